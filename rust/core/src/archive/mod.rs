@@ -1,0 +1,153 @@
+//! Sets of mutually non-dominated cost vectors, each carrying an item.
+
+mod staircase;
+mod tree;
+
+use crate::pareto::Cost;
+use staircase::Staircase;
+use tree::Tree;
+
+/// Names a member for as long as it stays, and nothing afterwards.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Key {
+    slot: u32,
+    generation: u32,
+}
+
+/// Answers dominance queries about the members, which it knows by slot.
+#[derive(Clone)]
+enum Index {
+    Staircase(Staircase),
+    Tree(Tree),
+}
+
+#[derive(Clone)]
+struct Slot<T> {
+    item: Option<T>,
+    generation: u32,
+    /// Where `Archive::members` lists this slot.
+    position: u32,
+}
+
+/// An unbounded archive: a sorted staircase for two objectives, an ND-tree otherwise.
+///
+/// A vector enters when no member covers it, so there are no repeats. The order of the members
+/// depends only on the sequence of vectors that entered.
+#[derive(Clone)]
+pub struct Archive<T> {
+    objectives: usize,
+    index: Index,
+    slots: Vec<Slot<T>>,
+    /// `objectives` costs per slot.
+    costs: Vec<Cost>,
+    members: Vec<u32>,
+    vacant: Vec<u32>,
+}
+
+impl<T> Archive<T> {
+    pub fn new(objectives: usize) -> Self {
+        let index = match objectives {
+            2 => Index::Staircase(Staircase::default()),
+            _ => Index::Tree(Tree::new(objectives)),
+        };
+        Self { objectives, index, slots: vec![], costs: vec![], members: vec![], vacant: vec![] }
+    }
+
+    pub fn objectives(&self) -> usize {
+        self.objectives
+    }
+
+    pub fn len(&self) -> usize {
+        self.members.len()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.members.is_empty()
+    }
+
+    /// Whether some member is at least as good as `costs` everywhere.
+    #[inline]
+    pub fn covers(&self, costs: &[Cost]) -> bool {
+        match &self.index {
+            Index::Staircase(staircase) => staircase.covers(costs),
+            Index::Tree(tree) => tree.covers(costs),
+        }
+    }
+
+    /// Adds `costs` unless it is covered, evicting what it dominates. `item` runs only on entry.
+    pub fn offer(&mut self, costs: &[Cost], item: impl FnOnce() -> T) -> Option<Key> {
+        (!self.covers(costs)).then(|| self.admit(costs, item()))
+    }
+
+    fn admit(&mut self, costs: &[Cost], item: T) -> Key {
+        let slot = self.vacant.pop().unwrap_or_else(|| {
+            self.slots.push(Slot { item: None, generation: 0, position: 0 });
+            self.costs.resize(self.slots.len() * self.objectives, 0);
+            self.slots.len() as u32 - 1
+        });
+        let first_evicted = self.vacant.len();
+        match &mut self.index {
+            Index::Staircase(staircase) => staircase.insert(costs, slot, &mut self.vacant),
+            Index::Tree(tree) => tree.insert(costs, slot, &mut self.vacant),
+        }
+        for &evicted in &self.vacant[first_evicted..] {
+            let evicted = &mut self.slots[evicted as usize];
+            evicted.item = None;
+            evicted.generation = evicted.generation.wrapping_add(1);
+            let position = evicted.position;
+            self.members.swap_remove(position as usize);
+            if let Some(&moved) = self.members.get(position as usize) {
+                self.slots[moved as usize].position = position;
+            }
+        }
+        self.costs[slot as usize * self.objectives..][..self.objectives].copy_from_slice(costs);
+        let entry = &mut self.slots[slot as usize];
+        entry.item = Some(item);
+        entry.position = self.members.len() as u32;
+        self.members.push(slot);
+        Key { slot, generation: entry.generation }
+    }
+
+    /// The member that `key` names, unless it has been evicted.
+    pub fn get_mut(&mut self, key: Key) -> Option<(&[Cost], &mut T)> {
+        let slot = &mut self.slots[key.slot as usize];
+        let item = slot.item.as_mut().filter(|_| slot.generation == key.generation)?;
+        Some((&self.costs[key.slot as usize * self.objectives..][..self.objectives], item))
+    }
+
+    /// The member at a position in `0..len()`.
+    pub fn member(&self, position: usize) -> (&[Cost], &T) {
+        let slot = self.members[position] as usize;
+        let item = self.slots[slot].item.as_ref().expect("a listed slot is occupied");
+        (&self.costs[slot * self.objectives..][..self.objectives], item)
+    }
+
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = (&[Cost], &T)> {
+        (0..self.len()).map(|position| self.member(position))
+    }
+
+    /// The members in lexicographic order of their costs.
+    pub fn sorted(&self) -> Vec<(&[Cost], &T)> {
+        let mut members: Vec<_> = self.iter().collect();
+        members.sort_unstable_by_key(|&(costs, _)| costs);
+        members
+    }
+
+    /// With two objectives, all the costs sorted by the first; otherwise empty.
+    pub fn staircase(&self) -> &[[Cost; 2]] {
+        match &self.index {
+            Index::Staircase(staircase) => staircase.steps(),
+            Index::Tree(_) => &[],
+        }
+    }
+
+    /// The members in the order that is cheapest to offer to another archive.
+    pub fn in_merge_order(&self) -> impl Iterator<Item = (&[Cost], &T)> {
+        (0..self.len()).map(|rank| match &self.index {
+            Index::Staircase(staircase) => {
+                self.member(self.slots[staircase.slot(rank) as usize].position as usize)
+            }
+            Index::Tree(_) => self.member(rank),
+        })
+    }
+}

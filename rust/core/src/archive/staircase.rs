@@ -1,0 +1,42 @@
+//! The index of a two-objective archive: its points in order.
+
+use crate::pareto::{Cost, staircase_covers};
+
+/// Points by rising first cost, and so by falling second cost.
+#[derive(Clone, Default)]
+pub(super) struct Staircase {
+    steps: Vec<[Cost; 2]>,
+    slots: Vec<u32>,
+}
+
+impl Staircase {
+    pub fn steps(&self) -> &[[Cost; 2]] {
+        &self.steps
+    }
+
+    pub fn slot(&self, rank: usize) -> u32 {
+        self.slots[rank]
+    }
+
+    #[inline]
+    pub fn covers(&self, costs: &[Cost]) -> bool {
+        staircase_covers(&self.steps, costs)
+    }
+
+    /// Adds a point that is not covered, and appends the slots of those it dominates to `evicted`.
+    pub fn insert(&mut self, costs: &[Cost], slot: u32, evicted: &mut Vec<u32>) {
+        let point = [costs[0], costs[1]];
+        let start = self.steps.partition_point(|step| step[0] < point[0]);
+        let beaten = self.steps[start..].iter().take_while(|step| step[1] >= point[1]).count();
+        if beaten == 0 {
+            self.steps.insert(start, point);
+            self.slots.insert(start, slot);
+            return;
+        }
+        evicted.extend_from_slice(&self.slots[start..start + beaten]);
+        self.steps[start] = point;
+        self.slots[start] = slot;
+        self.steps.drain(start + 1..start + beaten);
+        self.slots.drain(start + 1..start + beaten);
+    }
+}

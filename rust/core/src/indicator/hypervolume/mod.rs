@@ -1,0 +1,38 @@
+//! The exact hypervolume in any dimension.
+//!
+//! Inside this module a point is a *box*: its distance from the reference point on each axis. The
+//! hypervolume is the volume of the union of the boxes, all anchored at the origin.
+
+mod slicing;
+mod sweep;
+
+use crate::error::require;
+use crate::{Cancel, Result};
+
+/// The volume that `points`, rows laid end to end and all minimised, dominate within `reference`.
+///
+/// Repeated and dominated points, and those not strictly below the reference, add nothing.
+pub fn hypervolume(points: &[f64], reference: &[f64], cancel: &Cancel) -> Result<f64> {
+    let axes = reference.len();
+    require!(axes > 0, "the reference point needs at least one objective");
+    require!(
+        points.len().is_multiple_of(axes),
+        "each point needs {axes} objectives, as the reference has"
+    );
+    require!(
+        points.iter().chain(reference).all(|value| value.is_finite()),
+        "points and reference must be finite"
+    );
+    let mut boxes = Vec::with_capacity(points.len());
+    for point in points.chunks_exact(axes) {
+        if point.iter().zip(reference).all(|(value, limit)| value < limit) {
+            boxes.extend(point.iter().zip(reference).map(|(value, limit)| limit - value));
+        }
+    }
+    let volume = slicing::volume(&boxes, axes, cancel)?;
+    require!(
+        volume.is_finite(),
+        "the hypervolume is beyond the range of floating point; rescale the objectives"
+    );
+    Ok(volume)
+}

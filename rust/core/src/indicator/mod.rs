@@ -1,0 +1,5 @@
+//! Quality indicators of sets of points.
+
+mod hypervolume;
+
+pub use hypervolume::hypervolume;

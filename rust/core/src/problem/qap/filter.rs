@@ -1,0 +1,99 @@
+//! The vectorised dominance filter over a table.
+
+use bytemuck::{cast_slice, cast_slice_mut};
+
+use super::table::{Table, Triangle};
+use crate::problem::Scan;
+use crate::simd::{Int, Lanes, Steps};
+use crate::space::Move;
+
+/// Mask bits per vector, whatever its width.
+const MASK_BITS: usize = 16;
+
+/// Marks the swaps of a table that may pass a bound.
+pub(super) struct Filter {
+    /// A mask per vector, grouped into words so that empty stretches are skipped quickly.
+    passing: Vec<u64>,
+    /// The lanes that stand for a swap.
+    valid: Vec<u64>,
+    /// The swap in the first lane of each vector.
+    first_swaps: Vec<Move>,
+}
+
+impl Filter {
+    pub fn new<L: Lanes>(triangle: &Triangle, size: usize) -> Self {
+        let swaps = (0..size)
+            .step_by(L::WIDTH)
+            .flat_map(|low| (low..size).map(move |high| Move::new(high, low)));
+        let first_swaps: Vec<Move> = swaps.collect();
+        let passing = vec![0; triangle.vectors.div_ceil(64 / MASK_BITS)];
+        let mut valid = passing.clone();
+        for (index, swap) in first_swaps.iter().enumerate() {
+            let (high, low) = swap.positions();
+            valid[index * MASK_BITS / 64] |=
+                ((1 << (high - low).min(L::WIDTH)) - 1) << (index * MASK_BITS % 64);
+        }
+        Self { passing, valid, first_swaps }
+    }
+
+    /// Returns how many swaps are marked. `reach` is about the largest gain that a swap brings.
+    #[inline(always)]
+    pub fn mark<L: Lanes>(&mut self, lanes: L, table: &Table<L>, scan: &Scan, reach: i64) -> u32 {
+        let vectors = self.first_swaps.len();
+        let masks: &mut [u16] = cast_slice_mut(&mut self.passing);
+        if L::STEPS > 0 && !scan.bound.staircase.is_empty() {
+            let steps = Steps::new(scan.bound.staircase, scan.centre.costs, reach, L::STEPS);
+            let (first, second) = table.vectors.split_at(vectors);
+            for (mask, (&x, &y)) in masks.iter_mut().zip(first.iter().zip(second)) {
+                *mask = lanes.under_steps(&steps, x, y).to_le();
+            }
+        } else {
+            masks.fill(0);
+            let corner = scan.bound.corner.iter().zip(scan.centre.costs);
+            for (changes, (corner, &centre)) in table.vectors.chunks_exact(vectors).zip(corner) {
+                let limit = lanes.splat(L::Lane::wrap(
+                    corner.saturating_sub(centre).clamp(-L::Lane::MAX, L::Lane::MAX),
+                ));
+                for (mask, &changes) in masks.iter_mut().zip(changes) {
+                    *mask |= lanes.less(changes, limit).to_le();
+                }
+            }
+        }
+        let mut count = 0;
+        for (word, valid) in self.passing.iter_mut().zip(&self.valid) {
+            *word &= valid.to_le();
+            count += word.count_ones();
+        }
+        count
+    }
+
+    #[inline(always)]
+    pub fn is_marked<L: Lanes>(&self, cell: usize) -> bool {
+        u16::from_le(cast_slice(&self.passing)[cell / L::WIDTH]) & (1 << (cell % L::WIDTH)) != 0
+    }
+
+    /// Calls `visit` with the cell and the move of each marked swap.
+    #[inline(always)]
+    pub fn for_each_marked<L: Lanes>(&self, mut visit: impl FnMut(usize, Move)) {
+        for (group, words) in self.passing.chunks(64).enumerate() {
+            // Finding the occupied words first spares an unpredictable branch on each.
+            let mut occupied = words
+                .iter()
+                .enumerate()
+                .fold(0, |bits, (at, &word)| bits | (u64::from(word != 0) << at));
+            let mut word = 0;
+            let mut at = 0;
+            while occupied | word != 0 {
+                let advance = word == 0;
+                at = if advance { occupied.trailing_zeros() as usize } else { at };
+                word = if advance { u64::from_le(words[at]) } else { word };
+                occupied &= !(1 << at);
+                let bit = (group * 64 + at) * 64 + word.trailing_zeros() as usize;
+                word &= word - 1;
+                let (vector, lane) = (bit / MASK_BITS, bit % MASK_BITS);
+                let (high, low) = self.first_swaps[vector].positions();
+                visit(vector * L::WIDTH + lane, Move::new(high, low + lane));
+            }
+        }
+    }
+}

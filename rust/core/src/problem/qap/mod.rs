@@ -1,0 +1,110 @@
+//! The multi-objective quadratic assignment problem.
+//!
+//! Gene `i` is the location of facility `i`, and cost `k` is the sum of
+//! `flows[k][i][j] * distances[p[i]][p[j]]` over all `i` and `j`.
+
+mod derive;
+mod direct;
+mod filter;
+mod generate;
+mod layout;
+mod matrices;
+mod product;
+mod real;
+mod rows;
+mod scanner;
+mod table;
+
+use super::{Centre, Objective, Problem, Scanner};
+use crate::error::require;
+use crate::pareto::Cost;
+use crate::simd::Precision;
+use crate::space::{Gene, Move, Space, Swaps};
+use crate::{Kernel, Result};
+pub use generate::generate;
+pub use matrices::{Matrices, check_shape};
+pub use real::RealQap;
+use rows::Rows;
+
+/// A QAP with integer entries, evaluated exactly.
+pub struct Qap {
+    space: Swaps,
+    objectives: Vec<Objective>,
+    rows: Rows,
+    /// `None` when a change of cost might not fit 64 bits, which rules out tables of changes.
+    precision: Option<Precision>,
+}
+
+impl Qap {
+    /// Refuses matrices for which a cost might not fit 64 bits.
+    pub fn new(matrices: &Matrices<i64>) -> Result<Self> {
+        matrices.check()?;
+        for (index, flows) in matrices.flows.iter().enumerate() {
+            require!(
+                costs_fit(flows, &matrices.distances, matrices.size),
+                "the costs of objective {index} could exceed the 64-bit integer range; \
+                 scale the entries down, or give them as real numbers"
+            );
+        }
+        let rows = Rows::new(matrices);
+        Ok(Self {
+            space: Swaps(matrices.size),
+            objectives: vec![Objective::MINIMISED_INTEGER; matrices.flows.len()],
+            precision: rows.precision(),
+            rows,
+        })
+    }
+}
+
+/// Bounds the magnitude of a cost by pairing large flows with large distances.
+fn costs_fit(flows: &[i64], distances: &[i64], size: usize) -> bool {
+    let largest =
+        |matrix: &[i64]| matrix.iter().map(|entry| entry.unsigned_abs()).max().unwrap_or(0);
+    let fits = |bound: u128| bound <= i64::MAX as u128;
+    let product = u128::from(largest(flows)) * u128::from(largest(distances));
+    if fits(product.saturating_mul(flows.len() as u128)) {
+        return true;
+    }
+    // A diagonal flow only ever meets a diagonal distance, so the two parts are sorted apart.
+    let sorted = |matrix: &[i64]| {
+        let keyed = matrix
+            .iter()
+            .enumerate()
+            .map(|(at, entry)| (at % (size + 1) == 0, entry.unsigned_abs()));
+        let mut entries: Vec<_> = keyed.collect();
+        entries.sort_unstable();
+        entries.into_iter().map(|(_, magnitude)| u128::from(magnitude))
+    };
+    fits(sorted(flows).zip(sorted(distances)).fold(0, |sum, (a, b)| (a * b).saturating_add(sum)))
+}
+
+impl Problem for Qap {
+    fn space(&self) -> &dyn Space {
+        &self.space
+    }
+
+    fn objectives(&self) -> &[Objective] {
+        &self.objectives
+    }
+
+    fn evaluate(&self, genes: &[Gene], costs: &mut [Cost]) {
+        for (objective, cost) in costs.iter_mut().enumerate() {
+            *cost = self.rows.cost(objective, genes);
+        }
+    }
+
+    fn evaluate_move(&self, centre: Centre, step: Move, costs: &mut [Cost]) {
+        // Two objectives at a time share the scattered reads of the distances.
+        let (pairs, rest) = costs.as_chunks_mut::<2>();
+        for (index, pair) in pairs.iter_mut().enumerate() {
+            *pair = self.rows.costs_after_swap(2 * index, centre, step);
+        }
+        if let [last] = rest {
+            [*last] = self.rows.costs_after_swap(self.objectives.len() - 1, centre, step);
+        }
+    }
+
+    fn fast_scanner(&self, kernel: Kernel) -> Option<Box<dyn Scanner + '_>> {
+        Some(kernel.dispatch(self.precision?, scanner::Build(&self.rows)))
+    }
+}

@@ -1,0 +1,192 @@
+//! One form for symmetric, asymmetric and diagonal-carrying instances.
+//!
+//! A row holds one or two *channels* of `size` entries and, where it matters, the diagonal entry
+//! last. Channels have a zero diagonal, and a cost is the sum over pairs `i > j` and channels of
+//! `flow[i][j] * distance[p[i]][p[j]]`, plus the products of the diagonal entries.
+//!
+//! When one side is symmetric, the other is added to its transpose and one channel is enough.
+//! Otherwise the second channel is the transpose of the first. Arithmetic wraps: only whole costs
+//! are known to fit.
+
+use super::Matrices;
+use crate::pareto::Cost;
+use crate::problem::Centre;
+use crate::simd::Precision;
+use crate::space::{Gene, Move};
+
+#[derive(Clone, Copy)]
+pub(super) struct Shape {
+    pub size: usize,
+    pub objectives: usize,
+    pub channels: usize,
+    pub has_diagonal: bool,
+}
+
+impl Shape {
+    #[inline]
+    pub fn row_length(&self) -> usize {
+        self.diagonal_at() + usize::from(self.has_diagonal)
+    }
+
+    #[inline]
+    pub fn diagonal_at(&self) -> usize {
+        self.channels * self.size
+    }
+}
+
+pub(super) struct Rows {
+    pub shape: Shape,
+    distances: Vec<i64>,
+    flows: Vec<i64>,
+    /// Whether adding a matrix to its transpose may have wrapped.
+    wrapped: bool,
+}
+
+fn largest(entries: &[i64]) -> u64 {
+    entries.iter().map(|entry| entry.unsigned_abs()).max().unwrap_or(0)
+}
+
+impl Rows {
+    pub fn new(matrices: &Matrices<i64>) -> Self {
+        let Matrices { size, ref distances, ref flows } = *matrices;
+        let symmetric =
+            |m: &[i64]| (0..size).all(|i| (0..i).all(|j| m[i * size + j] == m[j * size + i]));
+        let has_diagonal = |m: &[i64]| m.iter().step_by(size + 1).any(|&entry| entry != 0);
+        let largest_flow = flows.iter().map(|m| largest(m)).max().unwrap_or(0);
+        let (fold_distances, fold_flows) =
+            match (symmetric(distances), flows.iter().all(|m| symmetric(m))) {
+                // Doubling the smaller side keeps more instances within 16 bits.
+                (true, true) => {
+                    (largest(distances) <= largest_flow, largest(distances) > largest_flow)
+                }
+                (distances_symmetric, flows_symmetric) => (flows_symmetric, distances_symmetric),
+            };
+        let shape = Shape {
+            size,
+            objectives: flows.len(),
+            channels: if fold_distances || fold_flows { 1 } else { 2 },
+            has_diagonal: has_diagonal(distances) && flows.iter().any(|m| has_diagonal(m)),
+        };
+        let wrapped = largest_flow.max(largest(distances)) >= 1 << 62;
+        let mut rows = Self { shape, distances: vec![], flows: vec![], wrapped };
+        append_rows(&mut rows.distances, distances, shape, fold_distances);
+        for matrix in flows {
+            append_rows(&mut rows.flows, matrix, shape, fold_flows);
+        }
+        rows
+    }
+
+    #[inline]
+    pub fn distances(&self, location: usize) -> &[i64] {
+        let length = self.shape.row_length();
+        &self.distances[location * length..][..length]
+    }
+
+    #[inline]
+    pub fn flows(&self, objective: usize, facility: usize) -> &[i64] {
+        let length = self.shape.row_length();
+        &self.flows[(objective * self.shape.size + facility) * length..][..length]
+    }
+
+    /// The narrowest lanes that hold every difference of differences of entries, and every change
+    /// of cost by a swap with a bit to spare.
+    pub fn precision(&self) -> Option<Precision> {
+        let spread = |entries: &[i64]| {
+            let (low, high) = entries
+                .iter()
+                .fold((0, 0), |(low, high), &entry| (entry.min(low), entry.max(high)));
+            u128::from(high.abs_diff(low))
+        };
+        let weight =
+            |row: &[i64]| row.iter().map(|entry| u128::from(entry.unsigned_abs())).sum::<u128>();
+        let heaviest = self.flows.chunks(self.shape.row_length()).map(weight).max().unwrap_or(0);
+        let change = (2 * heaviest).saturating_mul(spread(&self.distances));
+        let factor = 2 * spread(&self.distances).max(spread(&self.flows));
+        match (factor.max(1).ilog2(), change.max(1).ilog2()) {
+            _ if self.wrapped => None,
+            (..15, ..30) => Some(Precision::Packed),
+            (..31, ..30) => Some(Precision::Narrow),
+            (..31, ..62) => Some(Precision::Wide),
+            (_, ..62) => Some(Precision::Full),
+            _ => None,
+        }
+    }
+
+    pub fn cost(&self, objective: usize, genes: &[Gene]) -> Cost {
+        let mut cost: Cost = 0;
+        for (facility, &location) in genes.iter().enumerate() {
+            let (flows, distances) =
+                (self.flows(objective, facility), self.distances(location as usize));
+            for channel in (0..self.shape.diagonal_at()).step_by(self.shape.size) {
+                for (flow, &other) in flows[channel..].iter().zip(&genes[..facility]) {
+                    cost =
+                        cost.wrapping_add(flow.wrapping_mul(distances[channel + other as usize]));
+                }
+            }
+            if self.shape.has_diagonal {
+                let at = self.shape.diagonal_at();
+                cost = cost.wrapping_add(flows[at].wrapping_mul(distances[at]));
+            }
+        }
+        cost
+    }
+
+    /// `COUNT` costs from objective `first` on, in O(size).
+    #[inline]
+    pub fn costs_after_swap<const COUNT: usize>(
+        &self,
+        first: usize,
+        centre: Centre,
+        step: Move,
+    ) -> [Cost; COUNT] {
+        let (size, (u, v)) = (self.shape.size, step.positions());
+        let genes = &centre.genes[..size];
+        let (at_u, at_v) = (genes[u] as usize, genes[v] as usize);
+        let mut costs: [Cost; COUNT] = std::array::from_fn(|k| centre.costs[first + k]);
+        let mut add = |k: usize, flow: i64, distance: i64| {
+            costs[k] = costs[k].wrapping_add(flow.wrapping_mul(distance))
+        };
+        for channel in (0..self.shape.channels).map(|channel| channel * size) {
+            let flows_of = |facility| -> [&[i64]; COUNT] {
+                std::array::from_fn(|k| &self.flows(first + k, facility)[channel..][..size])
+            };
+            let (flows_u, flows_v) = (flows_of(u), flows_of(v));
+            let [from_u, from_v] = [at_u, at_v].map(|at| &self.distances(at)[channel..][..size]);
+            for (other, &at) in genes.iter().enumerate() {
+                let farther = from_v[at as usize].wrapping_sub(from_u[at as usize]);
+                for k in 0..COUNT {
+                    add(k, flows_u[k][other].wrapping_sub(flows_v[k][other]), farther);
+                }
+            }
+            // The loop took the pair's own term away twice; it is only reversed.
+            for (k, flows) in flows_u.iter().enumerate() {
+                add(k, flows[v], from_u[at_v].wrapping_add(from_v[at_u]));
+            }
+        }
+        if self.shape.has_diagonal {
+            let at = self.shape.diagonal_at();
+            for k in 0..COUNT {
+                let flow = self.flows(first + k, u)[at].wrapping_sub(self.flows(first + k, v)[at]);
+                add(k, flow, self.distances(at_v)[at].wrapping_sub(self.distances(at_u)[at]));
+            }
+        }
+        costs
+    }
+}
+
+fn append_rows(rows: &mut Vec<i64>, matrix: &[i64], shape: Shape, fold: bool) {
+    let size = shape.size;
+    let entry = |i: usize, j: usize| if i == j { 0 } else { matrix[i * size + j] };
+    rows.reserve(size * shape.row_length());
+    for i in 0..size {
+        rows.extend(
+            (0..size).map(|j| entry(i, j).wrapping_add(if fold { entry(j, i) } else { 0 })),
+        );
+        if shape.channels == 2 {
+            rows.extend((0..size).map(|j| entry(j, i)));
+        }
+        if shape.has_diagonal {
+            rows.push(matrix[i * size + i]);
+        }
+    }
+}

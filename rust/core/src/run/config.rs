@@ -1,0 +1,53 @@
+//! All that decides a run, apart from its problem.
+
+use serde::{Deserialize, Serialize};
+
+use crate::error::require;
+use crate::problem::Problem;
+use crate::search::{Budget, Gpls, Method, Mpls, Pls};
+use crate::{Kernel, Result};
+
+/// The register of algorithms.
+#[derive(Clone, Debug, Deserialize, Serialize)]
+#[serde(tag = "kind", rename_all = "UPPERCASE")]
+pub enum Algorithm {
+    Pls(Pls),
+    Mpls(Mpls),
+    Gpls(Gpls),
+}
+
+impl Algorithm {
+    pub fn method(&self) -> &dyn Method {
+        match self {
+            Self::Pls(method) => method,
+            Self::Mpls(method) => method,
+            Self::Gpls(method) => method,
+        }
+    }
+}
+
+#[derive(Clone, Debug, Deserialize, Serialize)]
+#[serde(deny_unknown_fields)]
+pub struct Config {
+    pub algorithm: Algorithm,
+    pub budget: Budget,
+    pub seed: u64,
+    /// By default the fastest that the processor has.
+    #[serde(default)]
+    pub kernel: Option<Kernel>,
+}
+
+impl Config {
+    pub fn new(algorithm: Algorithm, budget: Budget, seed: u64) -> Self {
+        Self { algorithm, budget, seed, kernel: None }
+    }
+
+    /// Refuses a run that makes no sense, without starting it.
+    pub fn check(&self, problem: &dyn Problem) -> Result<()> {
+        if let Some(kernel) = self.kernel {
+            require!(kernel.is_available(), "this processor cannot run the {kernel:?} kernel");
+        }
+        self.budget.check()?;
+        self.algorithm.method().check(problem, &self.budget)
+    }
+}

@@ -1,0 +1,25 @@
+//! Running a search: its configuration, its outcome, and many runs on many threads.
+
+mod config;
+mod outcome;
+mod pool;
+
+use crate::problem::Problem;
+use crate::search::Search;
+use crate::{Cancel, Kernel, Result};
+pub use config::{Algorithm, Config};
+pub use outcome::Outcome;
+pub use pool::{Pool, guarded};
+
+/// Raised whenever a change gives another result for some seed, so that stored runs are not
+/// mistaken for current ones.
+pub const SEARCH_REVISION: u32 = 1;
+
+/// Runs one search on the calling thread. A cancelled search returns what it has found.
+pub fn solve(problem: &dyn Problem, config: &Config, cancel: &Cancel) -> Result<Outcome> {
+    config.check(problem)?;
+    let kernel = config.kernel.unwrap_or_else(Kernel::fastest);
+    let mut search = Search::new(problem, kernel, &config.budget, config.seed, cancel);
+    let stats = config.algorithm.method().run(&mut search);
+    Ok(Outcome::new(search, stats))
+}

@@ -1,0 +1,56 @@
+//! What a run returns.
+
+use crate::archive::Archive;
+use crate::pareto::Cost;
+use crate::problem::{Objective, Unit};
+use crate::search::{Search, Snapshot, Stats, StopReason};
+use crate::space::{Gene, Solution};
+
+#[derive(Clone, Debug)]
+pub struct Outcome {
+    pub objectives: Vec<Objective>,
+    /// A row per point, non-dominated, without repeats, and sorted by the user's values.
+    pub costs: Vec<Cost>,
+    /// The solution of each point, laid end to end.
+    pub genes: Vec<Gene>,
+    pub evaluations: u64,
+    pub seconds: f64,
+    pub stop_reason: StopReason,
+    pub stats: Stats,
+    pub trace: Vec<Snapshot>,
+}
+
+impl Outcome {
+    pub(super) fn new(search: Search, stats: Stats) -> Self {
+        let objectives = search.problem.objectives().to_vec();
+        let exact = objectives.iter().all(|objective| objective.unit == Unit::Integer);
+        let front = if exact { search.front } else { at_double_precision(&search.front) };
+        let mut members: Vec<_> = front.iter().collect();
+        let signed =
+            |(&cost, objective): (&Cost, &Objective)| if objective.maximise { -cost } else { cost };
+        members.sort_unstable_by(|a, b| {
+            a.0.iter().zip(&objectives).map(signed).cmp(b.0.iter().zip(&objectives).map(signed))
+        });
+        Self {
+            costs: members.iter().flat_map(|(costs, _)| costs.iter()).copied().collect(),
+            genes: members.iter().flat_map(|(_, genes)| genes.iter()).copied().collect(),
+            objectives,
+            evaluations: search.meter.evaluations(),
+            seconds: search.meter.seconds(),
+            stop_reason: search.meter.stop_reason(),
+            stats,
+            trace: search.trace.snapshots,
+        }
+    }
+}
+
+/// Costs have more bits than the doubles that the user sees, so points that differ only in those
+/// bits would look repeated or dominated.
+fn at_double_precision(front: &Archive<Solution>) -> Archive<Solution> {
+    let mut rounded = Archive::new(front.objectives());
+    for (costs, genes) in front.in_merge_order() {
+        let costs: Vec<Cost> = costs.iter().map(|&cost| cost as f64 as Cost).collect();
+        rounded.offer(&costs, || genes.clone());
+    }
+    rounded
+}

@@ -1,0 +1,143 @@
+//! The three Pareto neighbourhood explorations of Drugan and Thierens, "Stochastic Pareto local
+//! search", section 3.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::Search;
+use crate::archive::{Archive, Key};
+use crate::pareto::{Cost, dominates};
+use crate::problem::{Bound, Candidates, Centre, Halt, Scan, Trail, costs_of};
+use crate::space::{Order, Solution};
+
+/// Neighbours are admitted after each stretch of this many ranks, which bounds the memory that a
+/// huge neighbourhood needs. The stretches are the same for every scanner.
+const STRETCH: u32 = 1 << 20;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Exploration {
+    /// Offers every neighbour.
+    #[default]
+    Best,
+    /// Offers neighbours in random order, up to the first that dominates the centre.
+    First,
+    /// Offers neighbours in random order, up to the first that enters.
+    Neutral,
+}
+
+/// A member of a local search's working set.
+pub(super) struct Node {
+    pub genes: Solution,
+    /// Held until the node is explored.
+    pub trail: Option<Trail>,
+}
+
+pub(super) struct Explorer<'a> {
+    halt: Halt,
+    order: Order<'a>,
+    found: Candidates,
+    entrants: Vec<(Cost, usize)>,
+}
+
+impl<'a> Explorer<'a> {
+    pub fn new(exploration: Exploration, search: &mut Search<'a>) -> Self {
+        let space = search.problem.space();
+        let (halt, order) = match exploration {
+            Exploration::Best => (Halt::Never, Order::natural(space)),
+            Exploration::First => (Halt::AtDominating, Order::random(space, &mut search.rng)),
+            Exploration::Neutral => (Halt::AtPassing, Order::random(space, &mut search.rng)),
+        };
+        Self { halt, order, found: Candidates::new(search.front.objectives()), entrants: vec![] }
+    }
+
+    /// Offers the neighbours of `centre`, a member of `set`, and appends those that entered to
+    /// `entered`. The scanner must have been recentred.
+    pub fn explore(
+        &mut self,
+        search: &mut Search,
+        centre: Centre,
+        set: &mut Archive<Node>,
+        entered: &mut Vec<Key>,
+    ) {
+        self.order.redraw(&mut search.rng);
+        let affordable = search.meter.evaluations_left().min(u32::MAX.into()) as u32;
+        let limit = search.problem.space().move_count().min(affordable);
+        let (mut next, mut halted) = (0, false);
+        while next < limit && !halted {
+            let end = limit.min(next.saturating_add(STRETCH));
+            let bound = Bound { corner: centre.costs, staircase: set.staircase() };
+            self.found.clear();
+            while next < end && !halted {
+                let scan =
+                    Scan { centre, order: &self.order, ranks: next..end, bound, halt: self.halt };
+                let seen = self.found.len();
+                let scanned = search.scanner.scan(&scan, &mut self.found);
+                let halt = self.halting_rank(seen, centre, set);
+                let reached = halt.map_or(scanned, |rank| rank + 1);
+                search.meter.charge((reached - next).into());
+                next = reached;
+                halted = halt.is_some() || (next < limit && search.meter.is_spent());
+            }
+            self.admit(search, centre, next, set, entered);
+        }
+    }
+
+    /// The lowest rank at which to stop among the candidates from index `start` on.
+    fn halting_rank(&self, start: usize, centre: Centre, set: &Archive<Node>) -> Option<u32> {
+        let mut lowest = u32::MAX;
+        for index in start..self.found.len() {
+            let (rank, costs) = (self.found.rank(index), self.found.costs(index));
+            let halts = match self.halt {
+                Halt::Never => return None,
+                Halt::AtDominating => dominates(costs, centre.costs),
+                Halt::AtPassing => rank < lowest && !set.covers(costs),
+            };
+            lowest = if halts { lowest.min(rank) } else { lowest };
+        }
+        (lowest < u32::MAX).then_some(lowest)
+    }
+
+    /// Leaves `set` as if the candidates ranked below `end` had been offered in turn.
+    ///
+    /// They are offered by cost instead: none then evicts another, so only those that stay are
+    /// built, and the set does not depend on how many hopeless ones the scanner let through.
+    fn admit(
+        &mut self,
+        search: &Search,
+        centre: Centre,
+        end: u32,
+        set: &mut Archive<Node>,
+        entered: &mut Vec<Key>,
+    ) {
+        let found = &self.found;
+        let in_range = || (0..found.len()).filter(|&index| found.rank(index) < end);
+        let total = |index: &usize| {
+            found.costs(*index).iter().fold(0, |sum: Cost, &cost| sum.wrapping_add(cost))
+        };
+        // Far from a local optimum there are thousands, and the one of least total beats most.
+        let Some(pivot) = in_range().min_by_key(total).map(|index| found.costs(index)) else {
+            return;
+        };
+        self.entrants.clear();
+        for index in in_range() {
+            let costs = found.costs(index);
+            if !dominates(pivot, costs) && !set.covers(costs) {
+                self.entrants.push((costs[0], index));
+            }
+        }
+        self.entrants.sort_unstable_by(|a, b| {
+            let tie = |index| (found.costs(index), found.rank(index));
+            a.0.cmp(&b.0).then_with(|| tie(a.1).cmp(&tie(b.1)))
+        });
+        for &(_, index) in &self.entrants {
+            entered.extend(set.offer(found.costs(index), || {
+                let mut genes = Solution::from(centre.genes);
+                search.problem.space().apply(found.step(index), Arc::make_mut(&mut genes));
+                debug_assert_eq!(costs_of(search.problem, &genes), found.costs(index));
+                Node { genes, trail: search.scanner.trail() }
+            }));
+        }
+    }
+}

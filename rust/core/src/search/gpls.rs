@@ -1,0 +1,95 @@
+//! Genetic PLS (Drugan and Thierens, "Stochastic Pareto local search", Algorithm 4, section 4.1).
+
+use serde::{Deserialize, Serialize};
+
+use super::restarts::Restarts;
+use super::{Budget, Exploration, Method, Search, Stats};
+use crate::Result;
+use crate::error::require;
+use crate::pareto::Cost;
+use crate::problem::{Problem, costs_of};
+use crate::space::{MAX_SIZE, Solution};
+
+/// Pareto local searches from perturbed members of the front.
+#[derive(Clone, Debug, Deserialize, Serialize)]
+#[serde(deny_unknown_fields)]
+pub struct Gpls {
+    pub exploration: Exploration,
+    pub deactivation: bool,
+    /// How many searches start from random solutions first.
+    pub initial_restarts: u64,
+    /// The paper's alpha: the chance of plain, and not path-guided, mutation.
+    pub mutation_probability: f64,
+    /// The range of the paper's q; a perturbation makes q - 1 moves.
+    pub min_strength: usize,
+    /// By default a third of the size.
+    pub max_strength: Option<usize>,
+}
+
+impl Default for Gpls {
+    fn default() -> Self {
+        Self {
+            exploration: Exploration::Best,
+            deactivation: true,
+            initial_restarts: 10,
+            mutation_probability: 0.5,
+            min_strength: 3,
+            max_strength: None,
+        }
+    }
+}
+
+impl Method for Gpls {
+    fn check(&self, _: &dyn Problem, budget: &Budget) -> Result<()> {
+        require!(self.initial_restarts >= 1, "GPLS needs initial_restarts of at least 1");
+        require!(
+            (0.0..=1.0).contains(&self.mutation_probability),
+            "GPLS needs a mutation_probability from 0 to 1"
+        );
+        require!(
+            self.min_strength >= 2
+                && (self.min_strength..=MAX_SIZE).contains(&self.max_strength.unwrap_or(MAX_SIZE)),
+            "GPLS needs 2 <= min_strength <= max_strength <= {MAX_SIZE}"
+        );
+        budget.check_limited("GPLS")
+    }
+
+    fn run(&self, search: &mut Search) -> Stats {
+        let mut restarts = Restarts::new(self.exploration, self.deactivation, search);
+        while search.may_restart() {
+            let initial = search.meter.restarts() <= self.initial_restarts;
+            let start = if initial { Some(search.random_start()) } else { self.perturbed(search) };
+            if let Some(start) = start {
+                restarts.descend_from(search, start);
+            }
+        }
+        restarts.stats()
+    }
+}
+
+impl Gpls {
+    /// A perturbed member of the front, for an evaluation per move; `None` past the budget.
+    fn perturbed(&self, search: &mut Search) -> Option<(Solution, Vec<Cost>)> {
+        let Search { problem, front, rng, meter, .. } = search;
+        let space = problem.space();
+        let strongest = self.max_strength.unwrap_or(space.size() / 3).max(self.min_strength);
+        let strength = self.min_strength + rng.below(strongest - self.min_strength + 1);
+        let mut genes = front.member(rng.below(front.len())).1.to_vec();
+        let guide = if rng.chance(self.mutation_probability) {
+            None
+        } else {
+            let mut members = rng.distinct(front.len()).map(|position| front.member(position).1);
+            members.find(|member| space.distance(&genes, member) >= strength)
+        };
+        let moves = if let Some(guide) = guide {
+            for &step in &space.orderly_path(&genes, guide, rng)[..strength - 1] {
+                space.apply(step, &mut genes);
+            }
+            strength - 1
+        } else {
+            space.mutate(&mut genes, strength - 1, rng)
+        };
+        let costs = meter.charge(moves as u64).then(|| costs_of(*problem, &genes))?;
+        Some((genes.into(), costs))
+    }
+}

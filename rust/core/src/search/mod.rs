@@ -1,0 +1,77 @@
+//! The algorithms, a file each, and the state that they share. None names a problem.
+
+mod budget;
+mod explore;
+mod gpls;
+mod mpls;
+mod pls;
+mod restarts;
+mod trace;
+
+use crate::archive::Archive;
+use crate::pareto::Cost;
+use crate::problem::{Problem, Scanner, scanner};
+use crate::random::Rng;
+use crate::space::Solution;
+use crate::{Cancel, Kernel, Result};
+pub use budget::{Budget, Meter, StopReason};
+pub use explore::Exploration;
+pub use gpls::Gpls;
+pub use mpls::Mpls;
+pub use pls::Pls;
+pub use trace::{Snapshot, Trace};
+
+/// Named counters of a finished search.
+pub type Stats = Vec<(&'static str, f64)>;
+
+/// A multi-objective search method.
+pub trait Method {
+    /// Refuses settings, a problem or a budget that make no sense for it.
+    fn check(&self, problem: &dyn Problem, budget: &Budget) -> Result<()>;
+
+    /// Searches until it ends or the meter stops it, leaving its result in `search.front`.
+    fn run(&self, search: &mut Search) -> Stats;
+}
+
+/// The state of one run.
+pub struct Search<'a> {
+    pub problem: &'a dyn Problem,
+    pub scanner: Box<dyn Scanner + 'a>,
+    pub rng: Rng,
+    pub meter: Meter,
+    pub front: Archive<Solution>,
+    pub trace: Trace,
+}
+
+impl<'a> Search<'a> {
+    pub fn new(
+        problem: &'a dyn Problem,
+        kernel: Kernel,
+        budget: &Budget,
+        seed: u64,
+        cancel: &Cancel,
+    ) -> Self {
+        Self {
+            problem,
+            meter: Meter::start(budget, cancel),
+            scanner: scanner(problem, kernel),
+            rng: Rng::new(seed),
+            front: Archive::new(problem.objectives().len()),
+            trace: Trace::default(),
+        }
+    }
+
+    /// Counts the start of a local search, unless the budget is spent or the only solution seen.
+    pub fn may_restart(&mut self) -> bool {
+        let exhausted = self.problem.space().move_count() == 0 && !self.front.is_empty();
+        !exhausted && self.meter.begin_restart()
+    }
+
+    /// A uniformly random solution and its costs, for one evaluation.
+    pub fn random_start(&mut self) -> (Solution, Vec<Cost>) {
+        let genes = self.problem.space().random_solution(&mut self.rng);
+        self.meter.charge(1);
+        let costs = crate::problem::costs_of(self.problem, &genes);
+        (genes.into(), costs)
+    }
+}

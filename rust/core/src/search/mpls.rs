@@ -1,0 +1,38 @@
+//! Multi-restart PLS (Drugan and Thierens, "Stochastic Pareto local search", Algorithm 3).
+
+use serde::{Deserialize, Serialize};
+
+use super::restarts::Restarts;
+use super::{Budget, Exploration, Method, Search, Stats};
+use crate::Result;
+use crate::problem::Problem;
+
+/// Pareto local searches from uniformly random solutions.
+#[derive(Clone, Debug, Deserialize, Serialize)]
+#[serde(deny_unknown_fields)]
+pub struct Mpls {
+    pub exploration: Exploration,
+    /// Whether each search starts beside the front's members that are incomparable with its start.
+    pub deactivation: bool,
+}
+
+impl Default for Mpls {
+    fn default() -> Self {
+        Self { exploration: Exploration::Best, deactivation: true }
+    }
+}
+
+impl Method for Mpls {
+    fn check(&self, _: &dyn Problem, budget: &Budget) -> Result<()> {
+        budget.check_limited("MPLS")
+    }
+
+    fn run(&self, search: &mut Search) -> Stats {
+        let mut restarts = Restarts::new(self.exploration, self.deactivation, search);
+        while search.may_restart() {
+            let start = search.random_start();
+            restarts.descend_from(search, start);
+        }
+        restarts.stats()
+    }
+}

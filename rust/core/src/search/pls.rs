@@ -1,0 +1,58 @@
+//! Pareto local search (Drugan and Thierens, "Stochastic Pareto local search", Algorithm 1).
+
+use serde::{Deserialize, Serialize};
+
+use super::explore::{Exploration, Explorer, Node};
+use super::restarts::Restarts;
+use super::{Budget, Method, Search, Stats};
+use crate::Result;
+use crate::archive::{Archive, Key};
+use crate::problem::{Centre, Problem};
+
+/// One Pareto local search from a random solution.
+#[derive(Clone, Debug, Default, Deserialize, Serialize)]
+#[serde(deny_unknown_fields)]
+pub struct Pls {
+    pub exploration: Exploration,
+}
+
+impl Method for Pls {
+    fn check(&self, _: &dyn Problem, _: &Budget) -> Result<()> {
+        Ok(())
+    }
+
+    fn run(&self, search: &mut Search) -> Stats {
+        let mut restarts = Restarts::new(self.exploration, false, search);
+        search.meter.begin_restart();
+        let start = search.random_start();
+        restarts.descend_from(search, start);
+        restarts.stats()
+    }
+}
+
+/// Explores a uniformly chosen unvisited member of `set` until there is none, or no budget.
+/// Returns the number of explorations.
+pub(super) fn descend(
+    search: &mut Search,
+    explorer: &mut Explorer,
+    set: &mut Archive<Node>,
+    mut unvisited: Vec<Key>,
+) -> u64 {
+    let mut calls = 0;
+    let mut costs = vec![0; set.objectives()];
+    while !unvisited.is_empty() {
+        // Evicted members stay listed until they are drawn, which keeps the draw uniform.
+        let key = unvisited.swap_remove(search.rng.below(unvisited.len()));
+        let Some((member_costs, node)) = set.get_mut(key) else { continue };
+        if search.meter.is_spent() {
+            break;
+        }
+        costs.copy_from_slice(member_costs);
+        let genes = node.genes.clone();
+        search.scanner.recentre(node.trail.take());
+        explorer.explore(search, Centre { genes: &genes, costs: &costs }, set, &mut unvisited);
+        search.trace.observe(&search.meter, &search.front, set);
+        calls += 1;
+    }
+    calls
+}

@@ -1,0 +1,94 @@
+//! A series of Pareto local searches that feed one front, and the counters behind Tables 3 and 4
+//! of Drugan and Thierens, "Stochastic Pareto local search".
+
+use super::explore::{Exploration, Explorer, Node};
+use super::pls::descend;
+use super::{Search, Stats};
+use crate::archive::Archive;
+use crate::pareto::{Cost, incomparable};
+use crate::problem::Problem;
+use crate::random::Rng;
+use crate::space::Solution;
+
+/// The mean distance between consecutive outputs is estimated from this many random pairs each.
+/// All pairs would take longer than the searches themselves.
+const SAMPLED_PAIRS: usize = 4;
+
+pub(super) struct Restarts<'a> {
+    explorer: Explorer<'a>,
+    deactivation: bool,
+    searches: u64,
+    calls: u64,
+    members: u64,
+    sampler: Rng,
+    previous: Vec<(Vec<Cost>, Solution)>,
+    pairs: u64,
+    solution_distance: f64,
+    objective_distance: f64,
+}
+
+impl<'a> Restarts<'a> {
+    pub fn new(exploration: Exploration, deactivation: bool, search: &mut Search<'a>) -> Self {
+        Self {
+            explorer: Explorer::new(exploration, search),
+            deactivation,
+            searches: 0,
+            calls: 0,
+            members: 0,
+            sampler: search.rng.fork(),
+            previous: vec![],
+            pairs: 0,
+            solution_distance: 0.0,
+            objective_distance: 0.0,
+        }
+    }
+
+    /// Runs a local search from `start` and merges its output into the front.
+    pub fn descend_from(&mut self, search: &mut Search, (genes, costs): (Solution, Vec<Cost>)) {
+        let mut set = Archive::new(costs.len());
+        if self.deactivation {
+            // Members that dominate the start are left out, so that it survives.
+            for (member, genes) in
+                search.front.in_merge_order().filter(|(member, _)| incomparable(member, &costs))
+            {
+                set.offer(member, || Node { genes: genes.clone(), trail: None });
+            }
+        }
+        let unvisited = Vec::from_iter(set.offer(&costs, || Node { genes, trail: None }));
+        self.calls += descend(search, &mut self.explorer, &mut set, unvisited);
+        self.searches += 1;
+        self.members += set.len() as u64;
+        self.measure_distances(search.problem, &set);
+        for (costs, node) in set.in_merge_order() {
+            search.front.offer(costs, || node.genes.clone());
+        }
+    }
+
+    fn measure_distances(&mut self, problem: &dyn Problem, set: &Archive<Node>) {
+        let sample = (0..SAMPLED_PAIRS).map(|_| set.member(self.sampler.below(set.len())));
+        let sample: Vec<_> =
+            sample.map(|(costs, node)| (costs.to_vec(), node.genes.clone())).collect();
+        for (parent, child) in self.previous.iter().zip(&sample) {
+            let gaps = problem.objectives().iter().zip(parent.0.iter().zip(&child.0));
+            let gaps = gaps.map(|(objective, (&a, &b))| objective.value(a) - objective.value(b));
+            self.objective_distance += gaps.fold(0.0, libm::hypot);
+            self.solution_distance += problem.space().distance(&parent.1, &child.1) as f64;
+            self.pairs += 1;
+        }
+        self.previous = sample;
+    }
+
+    pub fn stats(&self) -> Stats {
+        let searches = self.searches as f64;
+        let mut stats = vec![
+            ("restarts", searches),
+            ("calls_per_pls", self.calls as f64 / searches),
+            ("set_size", self.members as f64 / searches),
+        ];
+        if self.pairs > 0 {
+            stats.push(("solution_distance", self.solution_distance / self.pairs as f64));
+            stats.push(("objective_distance", self.objective_distance / self.pairs as f64));
+        }
+        stats
+    }
+}

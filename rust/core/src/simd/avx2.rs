@@ -1,0 +1,154 @@
+//! Lanes in 256-bit vectors.
+
+use std::arch::x86_64::__m256i;
+use std::marker::PhantomData;
+
+use bytemuck::cast;
+use pulp::x86::V3;
+
+use super::{Int, Lanes, Steps};
+
+/// 32-bit lanes, each holding one `i32` entry or two `i16` entries.
+#[derive(Clone, Copy)]
+pub(super) struct Narrow<E>(V3, PhantomData<E>);
+
+impl<E> Narrow<E> {
+    pub fn new(token: V3) -> Self {
+        Self(token, PhantomData)
+    }
+}
+
+impl<E: Int> Lanes for Narrow<E> {
+    type Entry = E;
+    type Lane = i32;
+    type Vector = __m256i;
+    const STEPS: usize = 16;
+
+    #[inline(always)]
+    fn enable<R>(self, work: impl FnOnce() -> R) -> R {
+        self.0.vectorize(work)
+    }
+
+    #[inline(always)]
+    fn splat(self, lane: i32) -> __m256i {
+        self.0.avx._mm256_set1_epi32(lane)
+    }
+
+    #[inline(always)]
+    fn add(self, a: __m256i, b: __m256i) -> __m256i {
+        self.0.avx2._mm256_add_epi32(a, b)
+    }
+
+    #[inline(always)]
+    fn subtract(self, a: __m256i, b: __m256i) -> __m256i {
+        self.0.avx2._mm256_sub_epi32(a, b)
+    }
+
+    #[inline(always)]
+    fn add_entries(self, a: __m256i, b: __m256i) -> __m256i {
+        if Self::PACK == 2 {
+            self.0.avx2._mm256_add_epi16(a, b)
+        } else {
+            self.0.avx2._mm256_add_epi32(a, b)
+        }
+    }
+
+    #[inline(always)]
+    fn subtract_entries(self, a: __m256i, b: __m256i) -> __m256i {
+        if Self::PACK == 2 {
+            self.0.avx2._mm256_sub_epi16(a, b)
+        } else {
+            self.0.avx2._mm256_sub_epi32(a, b)
+        }
+    }
+
+    #[inline(always)]
+    fn multiply_entries(self, a: __m256i, b: __m256i) -> __m256i {
+        if Self::PACK == 2 {
+            self.0.avx2._mm256_madd_epi16(a, b)
+        } else {
+            self.0.avx2._mm256_mullo_epi32(a, b)
+        }
+    }
+
+    #[inline(always)]
+    fn sum(self, a: __m256i) -> i32 {
+        cast::<_, [i32; 8]>(a).into_iter().fold(0, i32::wrapping_add)
+    }
+
+    #[inline(always)]
+    fn less(self, a: __m256i, b: __m256i) -> u16 {
+        self.0.avx._mm256_movemask_ps(cast(self.0.avx2._mm256_cmpgt_epi32(b, a))) as u16
+    }
+
+    #[inline(always)]
+    fn under_steps(self, steps: &Steps<i32>, x: __m256i, y: __m256i) -> u16 {
+        let simd = self.0.avx2;
+        let step = simd._mm256_srav_epi32(x, self.splat(steps.shift as i32));
+        let step = simd._mm256_max_epi32(step, self.splat(steps.first));
+        let step = simd._mm256_min_epi32(step, self.splat(steps.last));
+        let heights: [__m256i; 4] = cast(steps.heights);
+        // A permutation reads eight heights; the step's next bit chooses between two of them.
+        let height = self.0.avx._mm256_blendv_ps(
+            cast(simd._mm256_permutevar8x32_epi32(heights[0], step)),
+            cast(simd._mm256_permutevar8x32_epi32(heights[1], step)),
+            cast(simd._mm256_slli_epi32::<28>(step)),
+        );
+        self.less(y, cast(height))
+    }
+}
+
+/// 64-bit lanes, whose entries must fit 32 bits when they are multiplied.
+#[derive(Clone, Copy)]
+pub(super) struct Wide(pub V3);
+
+impl Lanes for Wide {
+    type Entry = i64;
+    type Lane = i64;
+    type Vector = __m256i;
+
+    #[inline(always)]
+    fn enable<R>(self, work: impl FnOnce() -> R) -> R {
+        self.0.vectorize(work)
+    }
+
+    #[inline(always)]
+    fn splat(self, lane: i64) -> __m256i {
+        self.0.avx._mm256_set1_epi64x(lane)
+    }
+
+    #[inline(always)]
+    fn add(self, a: __m256i, b: __m256i) -> __m256i {
+        self.0.avx2._mm256_add_epi64(a, b)
+    }
+
+    #[inline(always)]
+    fn subtract(self, a: __m256i, b: __m256i) -> __m256i {
+        self.0.avx2._mm256_sub_epi64(a, b)
+    }
+
+    #[inline(always)]
+    fn add_entries(self, a: __m256i, b: __m256i) -> __m256i {
+        self.0.avx2._mm256_add_epi64(a, b)
+    }
+
+    #[inline(always)]
+    fn subtract_entries(self, a: __m256i, b: __m256i) -> __m256i {
+        self.0.avx2._mm256_sub_epi64(a, b)
+    }
+
+    #[inline(always)]
+    fn multiply_entries(self, a: __m256i, b: __m256i) -> __m256i {
+        self.0.avx2._mm256_mul_epi32(a, b)
+    }
+
+    #[inline(always)]
+    fn sum(self, a: __m256i) -> i64 {
+        cast::<_, [i64; 4]>(a).into_iter().fold(0, i64::wrapping_add)
+    }
+
+    #[inline(always)]
+    fn less(self, a: __m256i, b: __m256i) -> u16 {
+        self.0.avx._mm256_movemask_pd(cast(self.0.avx2._mm256_cmpgt_epi64(b, a))) as u16
+    }
+}

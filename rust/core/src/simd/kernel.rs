@@ -1,0 +1,91 @@
+//! The choice of instruction set and lane type.
+
+use serde::{Deserialize, Serialize};
+
+use super::Lanes;
+use super::portable::Portable;
+#[cfg(target_arch = "x86_64")]
+use super::{avx2, avx512};
+
+/// Which implementation scans neighbourhoods. For a seed, all give the same result.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Kernel {
+    /// One neighbour at a time, with no state: the oracle.
+    Plain,
+    /// The fast algorithms in the target's baseline vectors: NEON on AArch64, SSE2 on x86-64.
+    Portable,
+    Avx2,
+    Avx512,
+}
+
+/// The integer widths that a computation needs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Precision {
+    /// 16-bit factors and 32-bit sums.
+    Packed,
+    /// 32-bit factors and sums.
+    Narrow,
+    /// 32-bit factors and 64-bit sums.
+    Wide,
+    /// 64-bit factors and sums.
+    Full,
+}
+
+/// A computation that is generic over the lanes.
+pub(crate) trait WithLanes {
+    type Output;
+    fn with<L: Lanes>(self, lanes: L) -> Self::Output;
+}
+
+impl Kernel {
+    /// The kernels that this processor can run, slowest first.
+    pub fn available() -> Vec<Self> {
+        [Self::Plain, Self::Portable, Self::Avx2, Self::Avx512]
+            .into_iter()
+            .filter(|kernel| kernel.is_available())
+            .collect()
+    }
+
+    pub fn fastest() -> Self {
+        Self::available().pop().unwrap_or(Self::Portable)
+    }
+
+    pub fn is_available(self) -> bool {
+        match self {
+            Self::Plain | Self::Portable => true,
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2 => pulp::x86::V3::is_available(),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512 => pulp::x86::V4::is_available(),
+            #[cfg(not(target_arch = "x86_64"))]
+            Self::Avx2 | Self::Avx512 => false,
+        }
+    }
+
+    pub(crate) fn dispatch<W: WithLanes>(self, precision: Precision, work: W) -> W::Output {
+        #[cfg(target_arch = "x86_64")]
+        {
+            if let (Self::Avx512, Some(token)) = (self, pulp::x86::V4::try_new()) {
+                match precision {
+                    Precision::Packed => return work.with(avx512::Narrow::<i16>::new(token)),
+                    Precision::Narrow => return work.with(avx512::Narrow::<i32>::new(token)),
+                    Precision::Wide => return work.with(avx512::Wide(token)),
+                    Precision::Full => {}
+                }
+            }
+            if let (Self::Avx2, Some(token)) = (self, pulp::x86::V3::try_new()) {
+                match precision {
+                    Precision::Packed => return work.with(avx2::Narrow::<i16>::new(token)),
+                    Precision::Narrow => return work.with(avx2::Narrow::<i32>::new(token)),
+                    Precision::Wide => return work.with(avx2::Wide(token)),
+                    Precision::Full => {}
+                }
+            }
+        }
+        match precision {
+            Precision::Packed | Precision::Narrow => work.with(Portable::<i32>::new()),
+            Precision::Wide | Precision::Full => work.with(Portable::<i64>::new()),
+        }
+    }
+}

@@ -1,0 +1,71 @@
+//! Solutions and the moves between them.
+
+mod order;
+pub(crate) mod permutation;
+mod shuffle;
+mod swap;
+
+use std::sync::Arc;
+
+use crate::random::Rng;
+pub use order::Order;
+pub use swap::Swaps;
+
+/// One position of a solution.
+pub type Gene = u32;
+
+/// A solution that several archives can hold at once.
+pub type Solution = Arc<[Gene]>;
+
+/// The largest size of a solution: every neighbourhood then has under 2^32 moves.
+pub const MAX_SIZE: usize = u16::MAX as usize;
+
+/// A step to a neighbour. The space gives the two positions their meaning.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Move(u16, u16);
+
+impl Move {
+    #[inline]
+    pub fn new(first: usize, second: usize) -> Self {
+        Self(first as u16, second as u16)
+    }
+
+    #[inline]
+    pub fn positions(self) -> (usize, usize) {
+        (self.0.into(), self.1.into())
+    }
+}
+
+/// A set of solutions with a neighbourhood, and the distance and paths that it induces.
+pub trait Space: Send + Sync {
+    /// Genes per solution.
+    fn size(&self) -> usize;
+
+    /// Why `genes`, of the right length, is not a solution, if it is not.
+    fn defect(&self, genes: &[Gene]) -> Option<String>;
+
+    fn random_solution(&self, rng: &mut Rng) -> Vec<Gene>;
+
+    /// Neighbours per solution.
+    fn move_count(&self) -> u32;
+
+    /// The move with a number in `0..move_count()`.
+    fn numbered_move(&self, number: u32) -> Move;
+
+    fn apply(&self, step: Move, genes: &mut [Gene]);
+
+    /// The fewest moves between two solutions.
+    fn distance(&self, from: &[Gene], to: &[Gene]) -> usize;
+
+    /// Makes up to `steps` random moves that do not undo each other; returns how many.
+    fn mutate(&self, genes: &mut [Gene], steps: usize, rng: &mut Rng) -> usize;
+
+    /// The moves of a random shortest path.
+    fn path(&self, from: &[Gene], to: &[Gene], rng: &mut Rng) -> Vec<Move>;
+
+    /// A random shortest path that completes one part of the difference before it starts the
+    /// next, in a space where differences have parts.
+    fn orderly_path(&self, from: &[Gene], to: &[Gene], rng: &mut Rng) -> Vec<Move> {
+        self.path(from, to, rng)
+    }
+}

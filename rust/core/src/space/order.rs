@@ -1,0 +1,138 @@
+//! The order in which a search looks at the neighbours of a solution.
+
+use std::ops::Range;
+
+use super::shuffle::Shuffle;
+use super::{Move, Space};
+use crate::random::Rng;
+
+/// An invertible map from ranks to moves.
+///
+/// A plain scan walks it forwards; a scan that has a table of all neighbours asks for the ranks of
+/// its few survivors. Both see the same order, so both give the same search.
+///
+/// A random order is a fixed uniform shuffle read from a random offset with a random stride. Each
+/// one is uniform taken alone, and drawing the next costs a few multiplications.
+pub struct Order<'a> {
+    space: &'a dyn Space,
+    modulus: Modulus,
+    random: Option<Walk>,
+}
+
+struct Walk {
+    shuffle: Shuffle,
+    offset: u32,
+    stride: Unit,
+    /// The next stride is this one times one of these, which spares a modular inversion.
+    factors: [Unit; 16],
+}
+
+/// A residue and its inverse.
+#[derive(Clone, Copy)]
+struct Unit {
+    value: u32,
+    inverse: u32,
+}
+
+impl<'a> Order<'a> {
+    /// The moves by number.
+    pub fn natural(space: &'a dyn Space) -> Self {
+        Self { space, modulus: Modulus::new(space.move_count().max(1)), random: None }
+    }
+
+    pub fn random(space: &'a dyn Space, rng: &mut Rng) -> Self {
+        let mut order = Self::natural(space);
+        let factors = [(); 16].map(|()| order.modulus.random_unit(rng));
+        let shuffle = Shuffle::new(space, rng);
+        order.random = Some(Walk { shuffle, offset: 0, stride: factors[0], factors });
+        order
+    }
+
+    pub fn is_random(&self) -> bool {
+        self.random.is_some()
+    }
+
+    /// Draws a fresh order, if this one is random.
+    pub fn redraw(&mut self, rng: &mut Rng) {
+        if let Some(walk) = &mut self.random {
+            let factor = walk.factors[rng.below(walk.factors.len())];
+            walk.stride = Unit {
+                value: self.modulus.multiply(walk.stride.value, factor.value),
+                inverse: self.modulus.multiply(walk.stride.inverse, factor.inverse),
+            };
+            walk.offset = rng.below(self.modulus.value as usize) as u32;
+        }
+    }
+
+    /// The moves with these ranks, each after its rank.
+    #[inline]
+    pub fn moves(&self, ranks: Range<u32>) -> impl Iterator<Item = (u32, Move)> {
+        let mut place = self.random.as_ref().map_or(0, |walk| {
+            self.modulus.add(self.modulus.multiply(ranks.start, walk.stride.value), walk.offset)
+        });
+        ranks.map(move |rank| match &self.random {
+            None => (rank, self.space.numbered_move(rank)),
+            Some(walk) => {
+                let step = walk.shuffle.move_at(self.space, place);
+                place = self.modulus.add(place, walk.stride.value);
+                (rank, step)
+            }
+        })
+    }
+
+    /// The rank of the move with this number.
+    #[inline]
+    pub fn rank_of(&self, number: u32) -> u32 {
+        let Some(walk) = &self.random else { return number };
+        let place =
+            self.modulus.add(walk.shuffle.place_of(number), self.modulus.value - walk.offset);
+        self.modulus.multiply(place, walk.stride.inverse)
+    }
+}
+
+/// Modular arithmetic without division (Barrett's reduction).
+struct Modulus {
+    value: u32,
+    reciprocal: u64,
+}
+
+impl Modulus {
+    fn new(value: u32) -> Self {
+        Self { value, reciprocal: u64::MAX / u64::from(value) }
+    }
+
+    /// Reduces a number below twice the modulus.
+    #[inline]
+    fn fold(&self, number: u64) -> u32 {
+        number.min(number.wrapping_sub(self.value.into())) as u32
+    }
+
+    #[inline]
+    fn add(&self, a: u32, b: u32) -> u32 {
+        self.fold(u64::from(a) + u64::from(b))
+    }
+
+    #[inline]
+    fn multiply(&self, a: u32, b: u32) -> u32 {
+        let product = u64::from(a) * u64::from(b);
+        let quotient = ((u128::from(product) * u128::from(self.reciprocal)) >> 64) as u64;
+        self.fold(product - quotient * u64::from(self.value))
+    }
+
+    fn random_unit(&self, rng: &mut Rng) -> Unit {
+        let modulus = i64::from(self.value);
+        loop {
+            let value = rng.below(self.value as usize) as u32;
+            // Extended Euclid: each remainder is its coefficient times `value`.
+            let (mut earlier, mut later) = ((modulus, 0), (i64::from(value), 1));
+            while later.0 != 0 {
+                let times = earlier.0 / later.0;
+                (earlier, later) =
+                    (later, (earlier.0 - times * later.0, earlier.1 - times * later.1));
+            }
+            if earlier.0 == 1 {
+                return Unit { value, inverse: earlier.1.rem_euclid(modulus) as u32 };
+            }
+        }
+    }
+}

@@ -1,0 +1,110 @@
+//! Permutations under the exchange of two elements.
+
+use super::{Gene, Move, Space, permutation};
+use crate::random::Rng;
+
+/// Permutations of the given size. A numbered move `(high, low)` has `high > low`.
+#[derive(Clone, Copy, Debug)]
+pub struct Swaps(pub usize);
+
+impl Swaps {
+    /// The inverse of [`Space::numbered_move`].
+    #[inline]
+    pub fn number(high: usize, low: usize) -> u32 {
+        (high * (high - 1) / 2 + low) as u32
+    }
+}
+
+/// For each position of `from`, where `to` has that element.
+fn destinations(from: &[Gene], to: &[Gene]) -> Vec<usize> {
+    let home = permutation::inverse(to);
+    from.iter().map(|&gene| home[gene as usize] as usize).collect()
+}
+
+/// Sends a random one of the elements at `positions` home, until all are there.
+fn settle(positions: &mut Vec<usize>, goal: &mut [usize], rng: &mut Rng, path: &mut Vec<Move>) {
+    while !positions.is_empty() {
+        let pick = rng.below(positions.len());
+        let (position, home) = (positions[pick], goal[positions[pick]]);
+        if position == home {
+            positions.swap_remove(pick);
+        } else {
+            goal.swap(position, home);
+            path.push(Move::new(position, home));
+        }
+    }
+}
+
+impl Space for Swaps {
+    fn size(&self) -> usize {
+        self.0
+    }
+
+    fn defect(&self, genes: &[Gene]) -> Option<String> {
+        permutation::defect(genes)
+    }
+
+    fn random_solution(&self, rng: &mut Rng) -> Vec<Gene> {
+        permutation::random(self.0, rng)
+    }
+
+    fn move_count(&self) -> u32 {
+        (self.0 * self.0.saturating_sub(1) / 2) as u32
+    }
+
+    #[inline]
+    fn numbered_move(&self, number: u32) -> Move {
+        let high = ((8.0 * f64::from(number) + 1.0).sqrt() as usize).div_ceil(2);
+        Move::new(high, (number - Self::number(high, 0)) as usize)
+    }
+
+    #[inline]
+    fn apply(&self, step: Move, genes: &mut [Gene]) {
+        let (first, second) = step.positions();
+        genes.swap(first, second);
+    }
+
+    /// The size minus the number of cycles, fixed points included.
+    fn distance(&self, from: &[Gene], to: &[Gene]) -> usize {
+        let mut goal = destinations(from, to);
+        let mut swaps = 0;
+        for start in 0..goal.len() {
+            let mut position = goal[start];
+            while position != start {
+                position = std::mem::replace(&mut goal[position], position);
+                swaps += 1;
+            }
+        }
+        swaps
+    }
+
+    /// Rotates `steps + 1` distinct positions.
+    fn mutate(&self, genes: &mut [Gene], steps: usize, rng: &mut Rng) -> usize {
+        let positions: Vec<usize> = rng.distinct(genes.len()).take(steps + 1).collect();
+        for pair in positions.windows(2) {
+            genes.swap(pair[0], pair[1]);
+        }
+        positions.len() - 1
+    }
+
+    fn path(&self, from: &[Gene], to: &[Gene], rng: &mut Rng) -> Vec<Move> {
+        let mut path = vec![];
+        settle(&mut (0..self.0).collect(), &mut destinations(from, to), rng, &mut path);
+        path
+    }
+
+    /// A cycle at a time, each chosen through a random position.
+    fn orderly_path(&self, from: &[Gene], to: &[Gene], rng: &mut Rng) -> Vec<Move> {
+        let mut goal = destinations(from, to);
+        let (mut path, mut cycle) = (vec![], vec![]);
+        for start in permutation::random(self.0, rng) {
+            let start = start as usize;
+            if goal[start] != start {
+                let next = |&position: &usize| Some(goal[position]).filter(|&next| next != start);
+                cycle.extend(std::iter::successors(Some(start), next));
+                settle(&mut cycle, &mut goal, rng, &mut path);
+            }
+        }
+        path
+    }
+}
