@@ -1,1 +1,27 @@
+//! `paretowalk._core`: converts arguments, releases the GIL and maps errors. Nothing else.
 
+mod convert;
+mod indicator;
+mod pool;
+mod problem;
+mod qap;
+
+use paretowalk_core::Kernel;
+use pyo3::prelude::*;
+
+/// The names of the kernels that this processor can run, slowest first.
+#[pyfunction]
+fn kernels() -> Vec<String> {
+    Kernel::available().iter().map(|kernel| format!("{kernel:?}").to_lowercase()).collect()
+}
+
+#[pymodule]
+fn _core(module: &Bound<PyModule>) -> PyResult<()> {
+    module.add("__version__", env!("CARGO_PKG_VERSION"))?;
+    module.add("SEARCH_REVISION", paretowalk_core::run::SEARCH_REVISION)?;
+    module.add_class::<pool::Pool>()?;
+    module.add_class::<problem::Problem>()?;
+    module.add_function(wrap_pyfunction!(kernels, module)?)?;
+    module.add_function(wrap_pyfunction!(indicator::hypervolumes, module)?)?;
+    qap::register(module)
+}

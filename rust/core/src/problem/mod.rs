@@ -5,9 +5,10 @@ mod plain;
 pub mod qap;
 mod scan;
 
-use crate::Kernel;
+use crate::error::require;
 use crate::pareto::Cost;
 use crate::space::{Gene, Move, Space};
+use crate::{Cancel, Error, Kernel, Result};
 pub use objective::{Objective, Unit, Values};
 pub use plain::PlainScanner;
 pub use scan::{Bound, Candidates, Centre, Halt, Scan, Scanner, Trail};
@@ -51,4 +52,19 @@ pub fn costs_of(problem: &dyn Problem, genes: &[Gene]) -> Vec<Cost> {
     let mut costs = vec![0; problem.objectives().len()];
     problem.evaluate(genes, &mut costs);
     costs
+}
+
+/// The costs of solutions laid end to end, which come from outside and so are checked first.
+pub fn evaluate_all(problem: &dyn Problem, genes: &[Gene], cancel: &Cancel) -> Result<Vec<Cost>> {
+    let space = problem.space();
+    require!(genes.len().is_multiple_of(space.size()), "a solution has {} entries", space.size());
+    let mut costs = vec![];
+    for (index, solution) in genes.chunks_exact(space.size()).enumerate() {
+        cancel.check()?;
+        if let Some(defect) = space.defect(solution) {
+            return Err(Error::Invalid(format!("solution {index} {defect}")));
+        }
+        costs.extend(costs_of(problem, solution));
+    }
+    Ok(costs)
 }

@@ -21,7 +21,8 @@ pub struct Outcome {
 }
 
 impl Outcome {
-    pub(super) fn new(search: Search, stats: Stats) -> Self {
+    pub(super) fn new(mut search: Search, stats: Stats) -> Self {
+        search.trace.conclude(&search.meter, &search.front);
         let objectives = search.problem.objectives().to_vec();
         let exact = objectives.iter().all(|objective| objective.unit == Unit::Integer);
         let front = if exact { search.front } else { at_double_precision(&search.front) };

@@ -34,6 +34,12 @@ impl Trace {
         }
     }
 
+    /// Ends the trace with the final front.
+    pub fn conclude(&mut self, meter: &Meter, front: &Archive<Solution>) {
+        self.snapshots.pop_if(|last| last.evaluations == meter.evaluations());
+        self.record(meter, front, &Archive::<()>::new(front.objectives()));
+    }
+
     #[cold]
     fn record<T>(&mut self, meter: &Meter, front: &Archive<Solution>, pending: &Archive<T>) {
         let mut union = Archive::new(front.objectives());

@@ -6,6 +6,8 @@
 mod slicing;
 mod sweep;
 
+use rayon::prelude::*;
+
 use crate::error::require;
 use crate::{Cancel, Result};
 
@@ -35,4 +37,9 @@ pub fn hypervolume(points: &[f64], reference: &[f64], cancel: &Cancel) -> Result
         "the hypervolume is beyond the range of floating point; rescale the objectives"
     );
     Ok(volume)
+}
+
+/// The [`hypervolume`] of each set, spread over the current rayon pool.
+pub fn hypervolumes(sets: &[Vec<f64>], reference: &[f64], cancel: &Cancel) -> Result<Vec<f64>> {
+    sets.par_iter().map(|points| hypervolume(points, reference, cancel)).collect()
 }

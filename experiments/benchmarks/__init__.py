@@ -1,0 +1,1 @@
+"""Speed measurements. Run them on a release build, on an idle machine."""

@@ -1,0 +1,20 @@
+"""What the benchmarks share."""
+
+import statistics
+from collections.abc import Callable, Mapping, Sequence
+
+
+def side_by_side(measures: Mapping[str, Callable[[int], float]], rounds: int) -> dict[str, float]:
+    """The median of each measure. They take turns, so that a slow spell falls on all alike."""
+    table = [{name: measure(turn) for name, measure in measures.items()} for turn in range(rounds)]
+    return {name: statistics.median(row[name] for row in table) for name in measures}
+
+
+def print_header(names: Sequence[str]) -> None:
+    print_row(names)
+    print_row(["---"] * len(names))
+
+
+def print_row(cells: Sequence[object]) -> None:
+    """A row of a Markdown table."""
+    print("|", " | ".join(map(str, cells)), "|", flush=True)

@@ -1,0 +1,45 @@
+"""Multi-objective local search and path relinking for combinatorial problems.
+
+The names below are the public interface; the subpackages are not.
+"""
+
+from paretowalk._core import __version__
+from paretowalk.analysis.results import Results
+from paretowalk.declarations.algorithms import GPLS, MPLS, PLS, Algorithm
+from paretowalk.declarations.budget import Budget
+from paretowalk.declarations.claims import Claim, Grows, Leads, MatchesPaper, Outperforms
+from paretowalk.declarations.measures import Hypervolume
+from paretowalk.declarations.problems.base import Problem
+from paretowalk.declarations.problems.qap import QAP
+from paretowalk.declarations.study import Override, Paper, Study
+from paretowalk.execution.result import Result
+from paretowalk.execution.single import kernels, solve
+from paretowalk.indicators import hypervolume
+from paretowalk.workflow import load, run
+
+__all__ = [
+    "GPLS",
+    "MPLS",
+    "PLS",
+    "QAP",
+    "Algorithm",
+    "Budget",
+    "Claim",
+    "Grows",
+    "Hypervolume",
+    "Leads",
+    "MatchesPaper",
+    "Outperforms",
+    "Override",
+    "Paper",
+    "Problem",
+    "Result",
+    "Results",
+    "Study",
+    "__version__",
+    "hypervolume",
+    "kernels",
+    "load",
+    "run",
+    "solve",
+]

@@ -1,0 +1,7 @@
+"""`python -m paretowalk`."""
+
+import sys
+
+from paretowalk.cli.main import main
+
+sys.exit(main())

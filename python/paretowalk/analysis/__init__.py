@@ -1,0 +1,1 @@
+"""Indicators, tests and verdicts over a study's runs."""

@@ -1,0 +1,127 @@
+"""Checks of single arguments, with errors that name the argument."""
+
+import difflib
+import math
+import numbers
+import os
+from collections.abc import Callable, Iterable
+from typing import Any
+
+import attrs
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+MAX_COUNT = 2**64 - 1
+MAX_THREADS = 4096
+
+
+def unknown(what: str, name: object, known: Iterable[str]) -> str:
+    """A message about a name that is not among `known`, offering the nearest that is."""
+    known = list(known)
+    folded = {option.lower(): option for option in known}
+    nearest = difflib.get_close_matches(str(name).lower(), folded, n=1)
+    if nearest:
+        return f"unknown {what} {name!r}; did you mean {folded[nearest[0]]!r}?"
+    listed = ", ".join(map(repr, known[:12])) + (", ..." if len(known) > 12 else "")
+    return f"unknown {what} {name!r}; " + (f"choose from {listed}" if known else "there are none")
+
+
+def whole(value: Any, name: str, low: int = 0, high: int = MAX_COUNT) -> int:
+    """An integer in a range; 1e6 counts as one."""
+    if isinstance(value, bool) or not isinstance(value, numbers.Real):
+        raise TypeError(f"{name} must be a whole number, not {value!r}")
+    if not isinstance(value, numbers.Integral) and not float(value).is_integer():
+        raise ValueError(f"{name} must be a whole number, not {value!r}")
+    number = math.floor(value)
+    if not low <= number <= high:
+        limit = f"at least {low}" if number < low else f"at most {high}"
+        raise ValueError(f"{name} must be {limit}, not {value!r}")
+    return int(number)
+
+
+def real(value: Any, name: str, low: float = -math.inf, high: float = math.inf) -> float:
+    """A finite number in a range."""
+    if isinstance(value, bool) or not isinstance(value, numbers.Real):
+        raise TypeError(f"{name} must be a number, not {value!r}")
+    number = float(value)
+    if not math.isfinite(number):
+        raise ValueError(f"{name} must be finite, not {value!r}")
+    if not low <= number <= high:
+        limit = f"at least {low}" if number < low else f"at most {high}"
+        raise ValueError(f"{name} must be {limit}, not {value!r}")
+    return number
+
+
+def flag(value: Any, name: str) -> bool:
+    if not isinstance(value, bool | np.bool_):
+        raise TypeError(f"{name} must be True or False, not {value!r}")
+    return bool(value)
+
+
+def text(value: Any, name: str) -> str:
+    if not isinstance(value, str):
+        raise TypeError(f"{name} must be text, not {value!r}")
+    return str(value)
+
+
+def texts(value: Any, name: str) -> tuple[str, ...]:
+    """Any number of strings; a lone string stands for itself."""
+    if isinstance(value, str) or not isinstance(value, Iterable):
+        value = [value]
+    return tuple(text(item, f"each of {name}") for item in value)
+
+
+def choice(value: Any, name: str, options: Iterable[str]) -> str:
+    if text(value, name) not in options:
+        raise ValueError(unknown(name, value, options))
+    return str(value)
+
+
+def instance(value: Any, name: str, kind: type, example: str) -> Any:
+    if not isinstance(value, kind):
+        raise TypeError(f"{name} must be like {example}, not {value!r}")
+    return value
+
+
+def thread_count(threads: int | None) -> int:
+    """The given count, or the cores that this process may use."""
+    if threads is not None:
+        return whole(threads, "threads", 1, MAX_THREADS)
+    affinity = getattr(os, "sched_getaffinity", None)
+    return len(affinity(0)) if affinity else os.cpu_count() or 1
+
+
+def numeric(values: ArrayLike, name: str) -> NDArray[Any]:
+    """A read-only copy of finite numbers: int64 if they were given as integers, else float64."""
+    try:
+        array = np.array(values, order="C")
+    except ValueError:
+        raise ValueError(f"{name} must be rectangular, but its rows differ in length") from None
+    if array.dtype.kind in "uO" and all(isinstance(item, numbers.Integral) for item in array.flat):
+        if array.size and max(abs(int(array.min())), int(array.max())) >= 2**63:
+            raise ValueError(f"{name} holds an integer beyond the 64-bit range")
+        array = array.astype(np.int64)
+    elif array.dtype.kind == "O" and all(isinstance(item, numbers.Real) for item in array.flat):
+        array = array.astype(np.float64)
+    if array.dtype.kind not in "bif":
+        raise TypeError(f"{name} must hold real numbers, not {array.dtype}")
+    array = array.astype(np.float64 if array.dtype.kind == "f" else np.int64, copy=False)
+    refuse_where(~np.isfinite(array), array, name, "must be finite")
+    array.flags.writeable = False
+    return array
+
+
+def refuse_where(bad: NDArray[np.bool_], array: NDArray[Any], name: str, rule: str) -> None:
+    """Names the first entry that breaks a rule."""
+    if bad.any():
+        where = tuple(map(int, np.argwhere(bad)[0]))
+        raise ValueError(f"{name}{list(where) or ''} is {array[where]}, but {rule}")
+
+
+def checked(check: Callable[..., Any], *limits: Any, optional: bool = False) -> Any:
+    """An attrs converter that applies one of these checks under the field's name."""
+
+    def convert(value: Any, field: "attrs.Attribute[Any]") -> Any:
+        return None if optional and value is None else check(value, field.name, *limits)
+
+    return attrs.Converter(convert, takes_field=True)

@@ -1,0 +1,66 @@
+"""`paretowalk run`: a study's fields become flags."""
+
+import inspect
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Annotated, Any
+
+import attrs
+import tyro
+
+from paretowalk import checks, workflow
+from paretowalk.cli.discovery import find
+from paretowalk.declarations.study import Study
+from paretowalk.execution.single import Kernel
+
+
+@attrs.frozen
+class Options:
+    out: Annotated[Path | None, tyro.conf.arg(metavar="DIR")] = None
+    """The output folder (by default results/NAME). Running again resumes."""
+    threads: Annotated[int | None, tyro.conf.arg(metavar="N")] = None
+    """By default one per core. The results do not depend on it."""
+    kernel: Kernel | None = None
+    """Force an implementation. The results do not depend on it."""
+
+
+def run_study(target: str, flags: Sequence[str], program: str) -> None:
+    study, options = _parse(find(target), flags, f"{program} {target}")
+    try:
+        results = workflow.run(
+            study, options.out, threads=options.threads, kernel=options.kernel, progress=True
+        )
+    except KeyboardInterrupt as interrupt:
+        interrupt.add_note("The finished runs are stored; the same command resumes.")
+        raise
+    from paretowalk.report.summary import print_summary
+
+    print_summary(results)
+
+
+def _parse(
+    declared: Study | type[Any], flags: Sequence[str], program: str
+) -> tuple[Study, Options]:
+    style = (tyro.conf.DisallowNone,)
+    if isinstance(declared, Study):
+        options = tyro.cli(
+            Options, args=flags, prog=program, description=declared.description, config=style
+        )
+        return declared, options
+    if taken := inspect.signature(declared).parameters.keys() & attrs.fields_dict(Options).keys():
+        raise ValueError(
+            f"the field {min(taken)!r} clashes with an option of the command; rename it"
+        )
+
+    def command(parameters: Any, options: Options) -> tuple[Any, Options]:
+        return parameters, options
+
+    unprefixed = tyro.conf.arg(name="")
+    command.__annotations__["parameters"] = Annotated[declared, unprefixed]
+    command.__annotations__["options"] = Annotated[Options, unprefixed]
+    description = inspect.cleandoc(declared.__doc__ or "")
+    parameters, options = tyro.cli(
+        command, args=flags, prog=program, description=description, config=style
+    )
+    study = checks.instance(parameters.study(), "what study() returns", Study, "pw.Study(...)")
+    return study, options

@@ -1,0 +1,1 @@
+"""Plain values that say what to run: problems, algorithms, budgets and studies."""

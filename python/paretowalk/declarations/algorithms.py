@@ -1,0 +1,78 @@
+"""The algorithms and their settings. The defaults are the papers' values."""
+
+from typing import Literal, get_args
+
+import attrs
+
+from paretowalk.checks import checked, choice, flag, real, whole
+
+Exploration = Literal["best", "first", "neutral"]
+
+
+@attrs.frozen
+class Algorithm:
+    """The base class of all algorithms."""
+
+
+@attrs.frozen
+class _ParetoLocalSearch(Algorithm):
+    exploration: Exploration = attrs.field(
+        default="best", converter=checked(choice, get_args(Exploration))
+    )
+
+
+@attrs.frozen
+class PLS(_ParetoLocalSearch):
+    """One Pareto local search from a random solution, until every member is explored.
+
+    From Drugan and Thierens, "Stochastic Pareto local search".
+
+    Attributes:
+        exploration: "best" offers all the neighbours of a solution to the archive. "first" offers
+            them in random order until one dominates the solution, "neutral" until one enters.
+    """
+
+
+@attrs.frozen
+class MPLS(_ParetoLocalSearch):
+    """Pareto local search, restarted from uniformly random solutions.
+
+    Attributes:
+        exploration: As in `PLS`.
+        deactivation: Whether a restart begins beside the known solutions that are incomparable
+            with its start, which prune it but are not explored again.
+    """
+
+    deactivation: bool = attrs.field(default=True, converter=checked(flag))
+
+
+@attrs.frozen
+class GPLS(_ParetoLocalSearch):
+    """Genetic Pareto local search, restarted from perturbed members of the front.
+
+    Attributes:
+        exploration: As in `PLS`.
+        deactivation: As in `MPLS`.
+        initial_restarts: How many searches start from random solutions first.
+        mutation_probability: The chance of a random mutation, as opposed to a path-guided one,
+            which moves toward another member.
+        min_strength: A perturbation draws its strength q from here up, and makes q - 1 moves.
+        max_strength: By default a third of the problem's size.
+    """
+
+    deactivation: bool = attrs.field(default=True, converter=checked(flag), kw_only=True)
+    initial_restarts: int = attrs.field(default=10, converter=checked(whole, 1), kw_only=True)
+    mutation_probability: float = attrs.field(
+        default=0.5, converter=checked(real, 0, 1), kw_only=True
+    )
+    min_strength: int = attrs.field(default=3, converter=checked(whole, 2), kw_only=True)
+    max_strength: int | None = attrs.field(
+        default=None, converter=checked(whole, 2, optional=True), kw_only=True
+    )
+
+    def __attrs_post_init__(self) -> None:
+        if self.max_strength is not None and self.max_strength < self.min_strength:
+            raise ValueError(f"max_strength must be at least min_strength, {self.min_strength}")
+
+
+ALGORITHMS: tuple[type[Algorithm], ...] = (PLS, MPLS, GPLS)

@@ -1,0 +1,106 @@
+"""Statements about a study's outcome, on which its report computes a verdict."""
+
+from typing import Any
+
+import attrs
+
+from paretowalk import checks
+from paretowalk.checks import checked, flag, real, texts
+
+
+def _pairs(pairs: Any, name: str) -> tuple[tuple[str, ...], ...]:
+    converted = tuple(texts(pair, name) for pair in pairs)
+    if not converted or any(len(pair) != 2 for pair in converted):
+        raise ValueError(f"{name} must be like [('better', 'worse')], not {pairs!r}")
+    return converted
+
+
+@attrs.frozen
+class Claim:
+    """The base class of claims. A claim is judged on a number of cases.
+
+    Attributes:
+        text: The claim in words.
+        metric: A column of `Results.runs`; by default the study's first indicator. Larger is
+            taken as better for a column that is not an indicator.
+        groups: The groups of problems, or single problems, that it is about; by default all.
+        share: The share of the cases that must agree.
+    """
+
+    text: str = attrs.field(converter=checked(checks.text))
+    metric: str | None = attrs.field(
+        default=None, converter=checked(checks.text, optional=True), kw_only=True
+    )
+    groups: tuple[str, ...] = attrs.field(default=(), converter=checked(texts), kw_only=True)
+    share: float = attrs.field(default=1.0, converter=checked(real, 0, 1), kw_only=True)
+
+    def _algorithms(self) -> tuple[str, ...]:
+        """The labels that it mentions."""
+        raise NotImplementedError
+
+
+@attrs.frozen
+class Outperforms(Claim):
+    """On each problem, the first of each pair beats the second by a two-sided rank-sum test.
+
+    Attributes:
+        pairs: Labels of algorithms, the better one first.
+        or_equals: Whether a case also agrees when the test cannot separate the two.
+    """
+
+    pairs: tuple[tuple[str, str], ...] = attrs.field(converter=checked(_pairs))
+    or_equals: bool = attrs.field(default=False, converter=checked(flag), kw_only=True)
+
+    def _algorithms(self) -> tuple[str, ...]:
+        return tuple(label for pair in self.pairs for label in pair)
+
+
+@attrs.frozen
+class Leads(Claim):
+    """On each problem, no other algorithm has a better mean.
+
+    Attributes:
+        algorithm: The leader's label.
+        among: Its rivals; by default all.
+        overall: Whether to judge one case, the mean over the problems.
+    """
+
+    algorithm: str = attrs.field(converter=checked(checks.text))
+    among: tuple[str, ...] = attrs.field(default=(), converter=checked(texts), kw_only=True)
+    overall: bool = attrs.field(default=False, converter=checked(flag), kw_only=True)
+
+    def _algorithms(self) -> tuple[str, ...]:
+        return (self.algorithm, *self.among)
+
+
+@attrs.frozen
+class Grows(Claim):
+    """The first of each pair gains on the second, in the mean, from each of `groups` to the next.
+
+    Attributes:
+        pairs: Labels of algorithms.
+    """
+
+    pairs: tuple[tuple[str, str], ...] = attrs.field(converter=checked(_pairs))
+
+    def _algorithms(self) -> tuple[str, ...]:
+        return tuple(label for pair in self.pairs for label in pair)
+
+
+@attrs.frozen
+class MatchesPaper(Claim):
+    """Each mean is near the figure in the study's `paper`.
+
+    Attributes:
+        algorithms: Their labels; by default all.
+        tolerance: The largest difference, as a share of the paper's figure.
+    """
+
+    algorithms: tuple[str, ...] = attrs.field(default=(), converter=checked(texts), kw_only=True)
+    tolerance: float = attrs.field(default=0.25, converter=checked(real, 0), kw_only=True)
+
+    def _algorithms(self) -> tuple[str, ...]:
+        return self.algorithms
+
+
+CLAIMS: tuple[type[Claim], ...] = (Outperforms, Leads, Grows, MatchesPaper)

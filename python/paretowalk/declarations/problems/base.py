@@ -1,0 +1,130 @@
+"""What all problems share."""
+
+import abc
+import functools
+import hashlib
+from collections.abc import Mapping
+from typing import Any, Self
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from paretowalk import _core, checks
+
+
+class Problem(abc.ABC):
+    """The base class of all problems, which are immutable and picklable.
+
+    A problem is the call that made it: `_kind` names the constructor and `_arguments` are its
+    checked arguments. That is what is compared, pickled and stored, so a generated problem stays a
+    few numbers until a run needs it.
+    """
+
+    _kind: str
+    _arguments: Mapping[str, Any]
+    _size: int
+    _names: tuple[str, ...]
+    _maximise: tuple[bool, ...]
+
+    def _declare(
+        self,
+        kind: str,
+        arguments: Mapping[str, Any],
+        size: int,
+        names: tuple[str, ...],
+        maximise: bool = False,
+    ) -> Self:
+        vars(self).update(
+            _kind=kind,
+            _arguments=arguments,
+            _size=size,
+            _names=names,
+            _maximise=(maximise,) * len(names),
+        )
+        return self
+
+    @abc.abstractmethod
+    def _build(self) -> _core.Problem:
+        """The core's form of the problem, made afresh."""
+
+    @property
+    def size(self) -> int:
+        """The length of a solution."""
+        return self._size
+
+    @property
+    def maximise(self) -> tuple[bool, ...]:
+        """For each objective, whether larger is better."""
+        return self._maximise
+
+    @property
+    def objective_names(self) -> tuple[str, ...]:
+        """What plots and tables call the objectives."""
+        return self._names
+
+    def evaluate(self, solutions: ArrayLike) -> NDArray[Any]:
+        """The objective values of one solution, or a row of them for each in a 2-D batch.
+
+        They are exact int64 for an integer problem, and float64 otherwise.
+        """
+        genes = checks.numeric(solutions, "solutions")
+        if genes.ndim not in (1, 2) or genes.shape[-1] != self.size:
+            raise ValueError(
+                f"solutions must have shape ({self.size},) or (batch, {self.size}), "
+                f"not {genes.shape}"
+            )
+        invalid = (genes < 0) | (genes > max(1, self.size)) | (genes % 1 != 0)
+        checks.refuse_where(invalid, genes, "solutions", "no solution has such an entry")
+        values = self._built.evaluate(genes.reshape(-1, self.size).astype(np.uint32))
+        return values.reshape(*genes.shape[:-1], len(self._names))
+
+    @functools.cached_property
+    def _built(self) -> _core.Problem:
+        return self._build()
+
+    @functools.cached_property
+    def _fingerprint(self) -> str:
+        """A hash of the declaration, the same on every machine and in every release."""
+        digest = hashlib.sha256(self._kind.encode())
+        for name, value in sorted(self._arguments.items()):
+            if isinstance(value, np.ndarray):
+                digest.update(f"|{name}={value.dtype.name}{value.shape}".encode())
+                digest.update(value.astype(value.dtype.newbyteorder("<"), copy=False).tobytes())
+            else:
+                digest.update(f"|{name}={value!r}".encode())
+        return digest.hexdigest()
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Problem) and self._fingerprint == other._fingerprint
+
+    def __hash__(self) -> int:
+        return hash(self._fingerprint)
+
+    def __setattr__(self, name: str, value: object) -> None:
+        raise AttributeError(f"cannot set {name!r}: problems are immutable")
+
+    def __delattr__(self, name: str) -> None:
+        raise AttributeError(f"cannot delete {name!r}: problems are immutable")
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        _, _, method = self._kind.partition(".")
+        constructor = getattr(type(self), method) if method else type(self)
+        return functools.partial(constructor, **self._arguments), ()
+
+    def __repr__(self) -> str:
+        def show(value: object) -> str:
+            if isinstance(value, np.ndarray):
+                return f"<{' x '.join(map(str, value.shape))} {value.dtype}>"
+            return repr(value)
+
+        arguments = ", ".join(f"{name}={show(value)}" for name, value in self._arguments.items())
+        return f"{self._kind}({arguments})"
+
+
+def as_integers(*arrays: NDArray[Any]) -> tuple[NDArray[Any], ...]:
+    """Read-only int64 arrays if every entry is a whole number that a double holds, else float64."""
+    exact = all(a.dtype == np.int64 or ((a % 1 == 0) & (abs(a) <= 2**53)).all() for a in arrays)
+    converted = tuple(a.astype(np.int64 if exact else np.float64, copy=False) for a in arrays)
+    for array in converted:
+        array.flags.writeable = False
+    return converted

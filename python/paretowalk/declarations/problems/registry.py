@@ -1,0 +1,12 @@
+"""The calls that a declaration file may name as a problem's `kind`."""
+
+from collections.abc import Callable
+
+from paretowalk.declarations.problems.base import Problem
+from paretowalk.declarations.problems.qap import QAP
+
+CONSTRUCTORS: dict[str, Callable[..., Problem]] = {
+    "QAP": QAP,
+    "QAP.generate": QAP.generate,
+    "QAP.read": QAP.read,
+}

@@ -1,0 +1,221 @@
+"""A comparison of algorithms on problems, as a plain value."""
+
+import json
+import os
+import tomllib
+from collections.abc import Callable, Iterable, Mapping
+from pathlib import Path
+from typing import Any
+
+import attrs
+
+from paretowalk import checks
+from paretowalk.checks import checked, instance, real, text, texts, whole
+from paretowalk.declarations.algorithms import Algorithm
+from paretowalk.declarations.budget import Budget
+from paretowalk.declarations.claims import Claim
+from paretowalk.declarations.measures import Hypervolume, Indicator
+from paretowalk.declarations.problems.base import Problem
+from paretowalk.formats.text import read_text
+
+MAX_RUNS = 10_000_000
+
+RUN_COLUMNS = (
+    "problem",
+    "algorithm",
+    "run",
+    "seed",
+    "evaluations",
+    "seconds",
+    "stop_reason",
+    "points",
+)
+
+
+def _labelled(items: Any, name: str, check: Callable[..., Any], *limits: Any) -> dict[str, Any]:
+    instance(items, name, Mapping, "{'label': ...}")
+    return {
+        text(label, f"each label in {name}"): check(item, f"{name}[{label!r}]", *limits)
+        for label, item in items.items()
+    }
+
+
+def _several(items: Any, name: str, kind: type, example: str) -> tuple[Any, ...]:
+    items = items if isinstance(items, Iterable) and not isinstance(items, str) else [items]
+    return tuple(instance(item, f"each of {name}", kind, example) for item in items)
+
+
+def _figure(figure: Any, name: str) -> tuple[float, ...]:
+    values = tuple(figure) if isinstance(figure, Iterable) else (figure,)
+    if len(values) not in (1, 2):
+        raise ValueError(f"{name} must be a mean, or a mean and a deviation, not {figure!r}")
+    return tuple(real(value, name) for value in values)
+
+
+@attrs.frozen(kw_only=True)
+class Override:
+    """Another budget or other settings for some of a study's runs. Later overrides win.
+
+    Attributes:
+        problems: Labels of problems or of groups; by default all.
+        algorithms: Labels of algorithms; by default all.
+        budget: Replaces the study's budget.
+        settings: New values for fields of the algorithms.
+    """
+
+    problems: tuple[str, ...] = attrs.field(default=(), converter=checked(texts))
+    algorithms: tuple[str, ...] = attrs.field(default=(), converter=checked(texts))
+    budget: Budget | None = attrs.field(
+        default=None, converter=checked(instance, Budget, "pw.Budget(...)", optional=True)
+    )
+    settings: Mapping[str, Any] = attrs.field(
+        factory=dict, converter=checked(_labelled, lambda value, _: value)
+    )
+
+
+@attrs.frozen
+class Paper:
+    """Published results, which the report sets beside the measured ones.
+
+    Attributes:
+        citation: Authors and title.
+        figures: By metric, problem and algorithm: a mean, or a mean and a deviation.
+        captions: By metric, what the paper calls its table.
+        wins: By winner and loser, on how many problems the one beat the other.
+    """
+
+    citation: str = attrs.field(converter=checked(text))
+    figures: Mapping[str, Mapping[str, Mapping[str, tuple[float, ...]]]] = attrs.field(
+        factory=dict, converter=checked(_labelled, _labelled, _labelled, _figure), kw_only=True
+    )
+    captions: Mapping[str, str] = attrs.field(
+        factory=dict, converter=checked(_labelled, text), kw_only=True
+    )
+    wins: Mapping[str, Mapping[str, int]] = attrs.field(
+        factory=dict, converter=checked(_labelled, _labelled, whole), kw_only=True
+    )
+
+
+@attrs.frozen
+class Study:
+    """Every algorithm on every problem, a number of times.
+
+    Attributes:
+        name: Titles the report and names the default output folder.
+        problems: By label.
+        algorithms: By label.
+        budget: For each run.
+        runs: Repetitions of each algorithm on each problem.
+        seed: With the problem, the algorithm and the run's number, it decides a run's seed.
+        overrides: Exceptions to `budget` and to the algorithms' settings.
+        indicators: How runs are scored. The first leads the report.
+        significance: The level of the rank-sum tests.
+        groups: Named sets of problems, for summaries, overrides and claims.
+        claims: Statements to judge.
+        paper: Published results to compare with.
+        description: Opens the report.
+    """
+
+    name: str = attrs.field(converter=checked(text))
+    problems: Mapping[str, Problem] = attrs.field(
+        converter=checked(_labelled, instance, Problem, "pw.QAP.generate(25)")
+    )
+    algorithms: Mapping[str, Algorithm] = attrs.field(
+        converter=checked(_labelled, instance, Algorithm, "pw.GPLS()")
+    )
+    budget: Budget = attrs.field(converter=checked(instance, Budget, "pw.Budget(...)"))
+    runs: int = attrs.field(default=10, converter=checked(whole, 1))
+    seed: int = attrs.field(default=0, converter=checked(whole), kw_only=True)
+    overrides: tuple[Override, ...] = attrs.field(
+        default=(), converter=checked(_several, Override, "pw.Override(...)"), kw_only=True
+    )
+    indicators: tuple[Indicator, ...] = attrs.field(
+        default=(Hypervolume(),),
+        converter=checked(_several, Indicator, "pw.Hypervolume()"),
+        kw_only=True,
+    )
+    significance: float = attrs.field(default=0.05, converter=checked(real, 0, 1), kw_only=True)
+    groups: Mapping[str, tuple[str, ...]] = attrs.field(
+        factory=dict, converter=checked(_labelled, texts), kw_only=True
+    )
+    claims: tuple[Claim, ...] = attrs.field(
+        default=(), converter=checked(_several, Claim, "pw.Outperforms(...)"), kw_only=True
+    )
+    paper: Paper | None = attrs.field(
+        default=None,
+        converter=checked(instance, Paper, "pw.Paper(...)", optional=True),
+        kw_only=True,
+    )
+    description: str = attrs.field(default="", converter=checked(text), kw_only=True)
+
+    def __attrs_post_init__(self) -> None:
+        for name in ("problems", "algorithms", "indicators"):
+            if not getattr(self, name):
+                raise ValueError(f"{name} must not be empty")
+        if len(self.problems) * len(self.algorithms) * self.runs > MAX_RUNS:
+            raise ValueError(f"a study may have at most {MAX_RUNS:,} runs in all")
+        columns = [*RUN_COLUMNS, *(indicator.name for indicator in self.indicators)]
+        if len(set(columns)) < len(columns):
+            raise ValueError(f"indicators need names that differ, also from {RUN_COLUMNS}")
+        selectable = self.problems.keys() | self.groups.keys()
+        for group, members in self.groups.items():
+            _check_known(members, self.problems, f"groups[{group!r}]", "problem")
+        for index, override in enumerate(self.overrides):
+            _check_known(override.problems, selectable, f"overrides[{index}]", "problem or group")
+            _check_known(override.algorithms, self.algorithms, f"overrides[{index}]", "algorithm")
+        for index, claim in enumerate(self.claims):
+            _check_known(claim.groups, selectable, f"claims[{index}]", "problem or group")
+            _check_known(claim._algorithms(), self.algorithms, f"claims[{index}]", "algorithm")
+
+    def _select(self, labels: Iterable[str]) -> list[str]:
+        """The problems that labels of problems and groups stand for; all, given no labels."""
+        if not labels:
+            return list(self.problems)
+        return list(dict.fromkeys(p for label in labels for p in self.groups.get(label, [label])))
+
+    def to_json(self) -> str:
+        """The declaration as JSON, with the data of problems that were not generated."""
+        from paretowalk.declarations.serialise import unstructure
+
+        return json.dumps(unstructure(self))
+
+    def to_toml(self) -> str:
+        """The declaration as TOML."""
+        import tomli_w
+
+        from paretowalk.declarations.serialise import unstructure
+
+        return tomli_w.dumps(unstructure(self))
+
+    @staticmethod
+    def from_json(text: str) -> "Study":
+        """The inverse of `to_json`."""
+        return _structure(json.loads(text), Path())
+
+    @staticmethod
+    def from_toml(text: str) -> "Study":
+        """The inverse of `to_toml`."""
+        return _structure(tomllib.loads(text), Path())
+
+    @staticmethod
+    def read(path: str | os.PathLike[str]) -> "Study":
+        """A `.toml` or `.json` declaration. Paths inside it are relative to its folder."""
+        path = Path(path)
+        content = read_text(path)
+        try:
+            parse = json.loads if path.suffix.lower() == ".json" else tomllib.loads
+            return _structure(parse(content), path.parent)
+        except ValueError as error:
+            raise ValueError(f"{path}: {error}") from None
+
+
+def _structure(data: object, folder: Path) -> Study:
+    from paretowalk.declarations.serialise import structure
+
+    return structure(data, Study, folder)
+
+
+def _check_known(labels: Iterable[str], known: Any, where: str, what: str) -> None:
+    for label in labels:
+        if label not in known:
+            raise ValueError(f"{where}: {checks.unknown(what, label, sorted(known))}")

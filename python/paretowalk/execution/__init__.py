@@ -1,0 +1,1 @@
+"""Turning declarations into runs of the core."""

@@ -1,0 +1,114 @@
+"""The runs that a study asks for, each with its seed and the key that it is stored under."""
+
+import hashlib
+import json
+from typing import NamedTuple
+
+import attrs
+
+from paretowalk import _core, checks
+from paretowalk.declarations.algorithms import Algorithm
+from paretowalk.declarations.budget import Budget
+from paretowalk.declarations.study import Study
+from paretowalk.execution.config import config
+
+
+class Cell(NamedTuple):
+    """A run's place in its study."""
+
+    problem: str
+    algorithm: str
+    run: int
+
+
+class Setup(NamedTuple):
+    """An algorithm and its budget on one problem, after the overrides."""
+
+    algorithm: Algorithm
+    budget: Budget
+
+
+class Job(NamedTuple):
+    cell: Cell
+    setup: Setup
+    seed: int
+    key: str
+    """A hash of all that decides the run. Labels, order, threads and kernel do not."""
+    leader: str | None
+    """The key of the run whose evaluations this one is given."""
+
+
+def plan(study: Study) -> list[Job]:
+    """Every run, by problem, algorithm and number. Refuses a study in which any makes no sense."""
+    jobs = []
+    for label, setups in setups_of(study).items():
+        built = study.problems[label]._build()
+        for name, setup in setups.items():
+            try:
+                built.check(config(*setup))
+            except ValueError as error:
+                raise ValueError(f"{name!r} on {label!r}: {error}") from None
+        planned: dict[str, list[Job]] = {}
+        for name in setups:
+            jobs += _jobs_of(study, label, (name,), setups, planned)
+    return jobs
+
+
+def setups_of(study: Study) -> dict[str, dict[str, Setup]]:
+    """By the labels of problem and algorithm."""
+    plain = {name: Setup(algorithm, study.budget) for name, algorithm in study.algorithms.items()}
+    setups = {label: dict(plain) for label in study.problems}
+    for index, override in enumerate(study.overrides):
+        for label in study._select(override.problems):
+            for name in override.algorithms or study.algorithms:
+                algorithm, budget = setups[label][name]
+                try:
+                    for setting in override.settings:
+                        checks.choice(setting, "setting", attrs.fields_dict(type(algorithm)))
+                    algorithm = attrs.evolve(algorithm, **override.settings)
+                except (TypeError, ValueError) as error:
+                    raise ValueError(f"overrides[{index}], for {name!r}: {error}") from None
+                setups[label][name] = Setup(algorithm, override.budget or budget)
+    return setups
+
+
+def _jobs_of(
+    study: Study,
+    label: str,
+    chain: tuple[str, ...],
+    setups: dict[str, Setup],
+    planned: dict[str, list[Job]],
+) -> list[Job]:
+    """The jobs of the last algorithm in `chain`; each before it waits for the next."""
+    from paretowalk.declarations.serialise import unstructure
+
+    name = chain[-1]
+    if name in planned:
+        return planned[name]
+    setup = setups[name]
+    leaders: list[str | None] = [None] * study.runs
+    if (leader := setup.budget.evaluations_of) is not None:
+        checks.choice(leader, "algorithm in evaluations_of:", study.algorithms)
+        if leader in chain:
+            raise ValueError(
+                f"the budgets wait for each other ({' -> '.join((*chain, leader))}); "
+                f"give {leader!r} a budget of its own with an Override"
+            )
+        leaders = [job.key for job in _jobs_of(study, label, (*chain, leader), setups, planned)]
+    # Defaults are left out, so that a field added in a later release changes no seed and no key.
+    algorithm = unstructure(setup.algorithm, defaults=False)
+    limits = unstructure(attrs.evolve(setup.budget, evaluations_of=None), defaults=False)
+    identity = json.dumps(
+        [study.seed, study.problems[label]._fingerprint, algorithm], sort_keys=True
+    )
+    conditions = json.dumps([limits, _core.SEARCH_REVISION], sort_keys=True)
+    planned[name] = []
+    for run, leader_key in enumerate(leaders):
+        seed = int(_digest(identity, run)[:16], 16) >> 1
+        key = _digest(identity, run, conditions, leader_key)[:32]
+        planned[name].append(Job(Cell(label, name, run), setup, seed, key, leader_key))
+    return planned[name]
+
+
+def _digest(*parts: object) -> str:
+    return hashlib.sha256("|".join(map(str, parts)).encode()).hexdigest()

@@ -1,0 +1,84 @@
+"""What one run found."""
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import attrs
+import numpy as np
+from numpy.typing import NDArray
+
+from paretowalk.declarations.problems.base import Problem
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+    from paretowalk._core import Outcome
+
+
+class Snapshot(NamedTuple):
+    """The front at one moment of a run, thinned to at most 500 points."""
+
+    evaluations: int
+    seconds: float
+    objectives: NDArray[Any]
+
+
+@attrs.frozen(eq=False, repr=False, kw_only=True)
+class Result:
+    """The front of one run.
+
+    Attributes:
+        objectives: A (points, objectives) array: non-dominated, without repeats, and sorted by the
+            first column.
+        solutions: A (points, size) array: the solution behind each point.
+        evaluations: How many the run used.
+        seconds: How long it took.
+        stop_reason: "evaluations", "restarts" or "seconds" for a limit of the budget, or
+            "converged" if the algorithm ended by itself.
+        stats: The algorithm's counters.
+        trace: Snapshots of the front, five for each tenfold rise in evaluations.
+        objective_names: As in the problem.
+        maximise: As in the problem.
+    """
+
+    objectives: NDArray[Any]
+    solutions: NDArray[np.int64]
+    evaluations: int
+    seconds: float
+    stop_reason: str
+    stats: Mapping[str, float]
+    trace: tuple[Snapshot, ...]
+    objective_names: tuple[str, ...]
+    maximise: tuple[bool, ...]
+
+    def plot(self, ax: "Axes | None" = None, **style: Any) -> "Axes":
+        """Draw the front on `ax`, or on a new pyplot figure, and return the axes.
+
+        Two objectives give a scatter plot, and more give parallel coordinates. `style` goes to
+        matplotlib's `plot`.
+        """
+        from paretowalk.report.front import plot_front
+
+        return plot_front(self, ax, style)
+
+    def __repr__(self) -> str:
+        return (
+            f"Result({len(self.objectives):,} points, {self.evaluations:,} evaluations, "
+            f"{self.seconds:.3g} s, stop_reason={self.stop_reason!r})"
+        )
+
+
+def from_outcome(outcome: "Outcome", problem: Problem) -> Result:
+    return Result(
+        objectives=outcome["objectives"],
+        solutions=outcome["solutions"].astype(np.int64),
+        evaluations=outcome["evaluations"],
+        seconds=outcome["seconds"],
+        stop_reason=outcome["stop_reason"],
+        stats={
+            name: int(value) if name == "restarts" else value for name, value in outcome["stats"]
+        },
+        trace=tuple(Snapshot(*snapshot) for snapshot in outcome["trace"]),
+        objective_names=problem.objective_names,
+        maximise=problem.maximise,
+    )

@@ -1,0 +1,79 @@
+"""Writes the files of a report."""
+
+import base64
+import io
+from importlib import resources
+from pathlib import Path
+
+import jinja2
+import pandas as pd
+
+from paretowalk import _core
+from paretowalk.analysis.comparison import Comparison
+from paretowalk.analysis.results import Results
+from paretowalk.declarations.study import RUN_COLUMNS
+from paretowalk.report import figures, tables
+from paretowalk.report.latex import to_latex
+
+
+def write_report(results: Results) -> Path:
+    study, runs, folder = results.study, results.runs, results.folder
+    _write(folder / "runs.csv", _as_csv(runs))
+    comparisons = [Comparison(study, runs, indicator.name) for indicator in study.indicators]
+    counters = list(runs.columns[len(RUN_COLUMNS) + len(comparisons) :])
+    counters += ["points", "evaluations", "seconds"] if len(runs) else []
+    sections = {
+        "quality": [tables.metric_table(comparison, tested=True) for comparison in comparisons]
+        + [tables.ranking_table(comparisons[0]), tables.wins_table(comparisons[0])],
+        "tests": [tables.p_value_table(comparisons[0])],
+        "counters": [
+            tables.metric_table(Comparison(study, runs, name), tested=False) for name in counters
+        ],
+        "setup": tables.setup_tables(results),
+    }
+    for section in sections.values():
+        for table in section:
+            _write(folder / "tables" / f"{table.name}.tex", to_latex(table).encode())
+
+    images = []
+    with figures.report_style():
+        for plot in figures.plots(results, comparisons):
+            pdf, svg = io.BytesIO(), io.BytesIO()
+            plot.figure.savefig(pdf, format="pdf", metadata={"CreationDate": None})
+            plot.figure.set_layout_engine("none")
+            plot.figure.savefig(svg, format="svg", metadata={"Date": None})
+            _write(folder / "figures" / f"{plot.name}.pdf", pdf.getvalue())
+            images.append((plot.title, plot.note, base64.b64encode(svg.getvalue()).decode()))
+
+    source = resources.files(__package__).joinpath("templates/report.html").read_text("utf-8")
+    template = jinja2.Template(
+        source, autoescape=True, trim_blocks=True, undefined=jinja2.StrictUndefined
+    )
+    page = template.render(
+        study=study,
+        finished=len(runs),
+        planned=results._planned,
+        seconds=runs["seconds"].sum(),
+        version=_core.__version__,
+        verdicts=list(results.verdicts.itertuples()),
+        images=images,
+        **sections,
+    )
+    return _write(folder / "report.html", page.encode())
+
+
+def _as_csv(runs: pd.DataFrame) -> bytes:
+    def as_text(label: str) -> str:
+        """A spreadsheet would run these as formulas."""
+        return "'" + label if label.startswith(("=", "+", "-", "@", "\t", "\r")) else label
+
+    labels = {column: runs[column].map(as_text) for column in ("problem", "algorithm")}
+    return runs.assign(**labels).rename(columns=as_text).to_csv(index=False).encode()
+
+
+def _write(path: Path, content: bytes) -> Path:
+    """Replaces the file whole, so that an interruption leaves the earlier one."""
+    path.parent.mkdir(exist_ok=True)
+    partial = path.with_name(f".{path.name}.partial")
+    partial.write_bytes(content)
+    return partial.replace(path)

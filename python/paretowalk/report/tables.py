@@ -1,0 +1,188 @@
+"""The tables of a report."""
+
+import math
+import re
+
+from scipy import stats
+
+from paretowalk.analysis.comparison import Comparison
+from paretowalk.analysis.results import Results
+from paretowalk.declarations.study import Study
+from paretowalk.execution.plan import setups_of
+from paretowalk.report.table import Cell, Table, decimals_for, number, published
+
+_TITLES = {
+    "restarts": "Local searches per run",
+    "calls_per_pls": "Exploration calls per local search",
+    "set_size": "Size of each local search's output",
+    "solution_distance": "Moves between consecutive outputs",
+    "objective_distance": "Euclidean distance between consecutive outputs",
+    "points": "Points in the final front",
+}
+
+# Beyond this, a column per group would no longer fit a page.
+_MAX_GROUP_COLUMNS = 10
+
+
+def file_name(metric: str) -> str:
+    return re.sub(r"\W+", "_", metric, flags=re.ASCII)[:60]
+
+
+def metric_table(comparison: Comparison, *, tested: bool) -> Table:
+    """Mean and deviation by problem and algorithm; if `tested`, with the best marked."""
+    study, metric = comparison.study, comparison.metric
+    figures = study.paper.figures.get(metric, {}) if study.paper else {}
+    rows = []
+    for problem in study.problems:
+        means = {name: comparison.mean(problem, name) for name in study.algorithms}
+        largest = max((abs(mean) for mean in means.values() if not math.isnan(mean)), default=0)
+        decimals = max(3, decimals_for(largest)) if tested else decimals_for(largest)
+        leader = comparison.leader(problem) if tested else None
+        row = [Cell(problem)]
+        for name, mean in means.items():
+            sample = comparison.sample(problem, name)
+            text = number(mean, decimals)
+            if sample.size > 1:
+                text += f" ± {number(sample.std(ddof=1), decimals)}"
+            best = leader is not None and math.isclose(mean, means[leader], abs_tol=1e-12)
+            tied = (
+                leader is not None
+                and not best
+                and comparison.is_testable(problem, leader, name)
+                and comparison.outcome(problem, leader, name) != 1
+            )
+            row.append(Cell(text, published(figures.get(problem, {}).get(name, ())), best, tied))
+        rows.append(row)
+    title = _TITLES.get(metric, metric.replace("_", " ").capitalize())
+    if study.paper and metric in study.paper.captions:
+        title += f" ({study.paper.captions[metric]})"
+    note = "Mean ± standard deviation over the runs."
+    if tested:
+        note += (
+            f" {'Larger' if comparison.sign > 0 else 'Smaller'} is better. Bold: the best mean."
+            f" Italic: not worse than it by a two-sided rank-sum test at {study.significance:g}."
+        )
+    note += " In brackets: the paper." if figures else ""
+    return Table(file_name(metric), title, note, ["problem", *study.algorithms], rows)
+
+
+def ranking_table(comparison: Comparison) -> Table:
+    """Each algorithm's mean over all problems and over each group, best first."""
+    study = comparison.study
+    finished = [
+        problem
+        for problem in study.problems
+        if all(comparison.sample(problem, name).size for name in study.algorithms)
+    ]
+    groups = list(study.groups) if len(study.groups) <= _MAX_GROUP_COLUMNS else []
+    scopes = [finished, *([p for p in study.groups[group] if p in finished] for group in groups)]
+    means = {name: [comparison.mean_over(s, name) for s in scopes] for name in study.algorithms}
+    paper = {
+        name: [_paper_mean(study, comparison.metric, scope, name) for scope in scopes]
+        for name in study.algorithms
+    }
+    ranks, paper_ranks = (_ranks(table, comparison.sign) for table in (means, paper))
+
+    def cell(value: float, figure: float, decimals: int) -> Cell:
+        return Cell(number(value, decimals), "" if math.isnan(figure) else number(figure, decimals))
+
+    rows = [
+        [
+            Cell(name),
+            cell(ranks[name], paper_ranks[name], 0),
+            *(cell(*pair, 3) for pair in zip(means[name], paper[name], strict=True)),
+        ]
+        for name in sorted(study.algorithms, key=ranks.__getitem__)
+    ]
+    note = "The mean of the problems' means."
+    note += " In brackets: the paper, on the same problems." if rows[0][1].paper else ""
+    header = ["algorithm", "rank", "all", *groups]
+    return Table("summary-ranks", f"Ranks by {comparison.metric}", note, header, rows)
+
+
+def _paper_mean(study: Study, metric: str, problems: list[str], algorithm: str) -> float:
+    figures = study.paper.figures.get(metric, {}) if study.paper else {}
+    means = [figures.get(problem, {}).get(algorithm, [math.nan])[0] for problem in problems]
+    return sum(means) / (len(means) or math.nan)
+
+
+def _ranks(means: dict[str, list[float]], sign: int) -> dict[str, float]:
+    ranks = stats.rankdata([-sign * row[0] for row in means.values()], method="min")
+    return dict(zip(means, map(float, ranks), strict=True))
+
+
+def wins_table(comparison: Comparison) -> Table:
+    study = comparison.study
+    paper = study.paper.wins if study.paper else {}
+
+    def cell(winner: str, loser: str) -> Cell:
+        if winner == loser:
+            return Cell("-")
+        return Cell(str(comparison.wins(winner, loser)), str(paper.get(winner, {}).get(loser, "")))
+
+    rows = [
+        [Cell(row), *(cell(row, column) for column in study.algorithms)] for row in study.algorithms
+    ]
+    note = (
+        f"On how many of the {len(study.problems)} problems the row beats the column in "
+        f"{comparison.metric}, by a two-sided rank-sum test at {study.significance:g}."
+    )
+    note += " In brackets: the paper, on all of its problems." if paper else ""
+    return Table("summary-wins", "Wins", note, ["algorithm", *study.algorithms], rows)
+
+
+def p_value_table(comparison: Comparison) -> Table:
+    names = list(comparison.study.algorithms)
+
+    def cell(problem: str, first: str, second: str) -> Cell:
+        p_value = comparison.p_value(problem, *sorted((first, second)))
+        text = "-" if first == second or math.isnan(p_value) else f"{p_value:.2g}"
+        return Cell(text, best=comparison.outcome(problem, first, second) == 1)
+
+    rows = [
+        [Cell(problem), Cell(row), *(cell(problem, row, column) for column in names)]
+        for problem in comparison.study.problems
+        for row in names
+    ]
+    note = "Two-sided p-values, not corrected for multiple tests. Bold: the row beats the column."
+    title = f"Rank-sum tests of {comparison.metric}"
+    return Table("summary-tests", title, note, ["problem", "algorithm", *names], rows)
+
+
+def setup_tables(results: Results) -> list[Table]:
+    """The problems with the scale of each, and the algorithms with their budgets."""
+    study = results.study
+    problems = []
+    for label, problem in study.problems.items():
+        scale = results._scales.get(label)
+        ends = (scale.best, scale.worst) if scale else ([], [])
+        texts = [", ".join(f"{value:.12g}" for value in end) or "-" for end in ends]
+        problems.append([Cell(text) for text in (label, repr(problem), *texts)])
+    algorithms = []
+    setups = setups_of(study)
+    for name in study.algorithms:
+        uses: dict[tuple[str, str], list[str]] = {}
+        for label in study.problems:
+            uses.setdefault(
+                (repr(setups[label][name].algorithm), str(setups[label][name].budget)), []
+            ).append(label)
+        for setup, labels in uses.items():
+            where = "all" if len(uses) == 1 else "; ".join(labels)
+            algorithms.append([Cell(text) for text in (name, *setup, where)])
+    note = "Indicators scale each objective from its best to its worst value in any final front."
+    return [
+        Table(
+            "setup-problems",
+            "Problems",
+            note,
+            ["problem", "declaration", "best", "worst"],
+            problems,
+        ),
+        Table(
+            "setup-algorithms",
+            "Algorithms",
+            "",
+            ["algorithm", "declaration", "budget", "problems"],
+            algorithms,
+        ),
+    ]

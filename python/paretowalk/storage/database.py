@@ -1,0 +1,75 @@
+"""The layout of `runs.sqlite`, and opening it safely."""
+
+import contextlib
+import sqlite3
+import zlib
+from collections.abc import Iterator
+from pathlib import Path
+
+FILE_NAME = "runs.sqlite"
+FORMAT_VERSION = 1
+_APPLICATION_ID = int.from_bytes(b"PWLK")
+
+_SCHEMA = f"""
+BEGIN;
+CREATE TABLE study (declaration TEXT NOT NULL, package_version TEXT NOT NULL);
+CREATE TABLE cells (
+    problem TEXT NOT NULL, algorithm TEXT NOT NULL, run INTEGER NOT NULL, key TEXT NOT NULL
+);
+CREATE TABLE runs (
+    key TEXT PRIMARY KEY,
+    seed INTEGER NOT NULL,
+    evaluations INTEGER NOT NULL,
+    seconds REAL NOT NULL,
+    stop_reason TEXT NOT NULL,
+    points INTEGER NOT NULL,
+    stats TEXT NOT NULL,
+    package_version TEXT NOT NULL,
+    objectives BLOB NOT NULL,
+    trace BLOB NOT NULL,
+    solutions BLOB NOT NULL
+);
+PRAGMA application_id = {_APPLICATION_ID};
+PRAGMA user_version = {FORMAT_VERSION};
+COMMIT;
+"""
+
+
+@contextlib.contextmanager
+def explained(path: Path) -> Iterator[None]:
+    """Turns the errors of SQLite and of decoding into advice."""
+    try:
+        yield
+    except sqlite3.OperationalError as error:
+        raise OSError(
+            f"cannot use {path}: {error}. The runs that it holds are safe; "
+            "mend the cause and run again to resume"
+        ) from None
+    except (sqlite3.DatabaseError, zlib.error) as error:
+        raise ValueError(
+            f"{path} is damaged or not a paretowalk store ({error}). It was left untouched; "
+            "restore it, or choose another output folder"
+        ) from None
+
+
+def connect(path: Path, *, create: bool) -> sqlite3.Connection:
+    """Refuses, without changing it, a file that is not a store of a known format."""
+    mode = "rwc" if create else "rw"
+    connection = sqlite3.connect(f"{path.resolve().as_uri()}?mode={mode}", uri=True, timeout=30)
+    try:
+        (application,) = connection.execute("PRAGMA application_id").fetchone()
+        (version,) = connection.execute("PRAGMA user_version").fetchone()
+        (tables,) = connection.execute("SELECT count(*) FROM sqlite_master").fetchone()
+        if create and (application, version, tables) == (0, 0, 0):
+            connection.executescript(_SCHEMA)
+        elif application != _APPLICATION_ID:
+            raise sqlite3.DatabaseError("it lacks the mark of one")
+        elif version > FORMAT_VERSION:
+            raise ValueError(
+                f"{path} has format {version}, but this paretowalk reads up to {FORMAT_VERSION}; "
+                "upgrade paretowalk"
+            )
+    except BaseException:
+        connection.close()
+        raise
+    return connection

@@ -1,0 +1,66 @@
+"""A study from its declaration to its report."""
+
+import os
+import re
+import sys
+from pathlib import Path
+
+from paretowalk import _core, checks
+from paretowalk.analysis.results import Results
+from paretowalk.declarations.study import Study
+from paretowalk.execution.plan import plan
+from paretowalk.execution.scheduler import Scheduler
+from paretowalk.execution.single import Kernel
+from paretowalk.storage.store import Reader, Writer
+
+
+def run(
+    study: Study,
+    out: str | os.PathLike[str] | None = None,
+    *,
+    threads: int | None = None,
+    kernel: Kernel | None = None,
+    report: bool = True,
+    progress: bool | None = None,
+) -> Results:
+    """Compute the runs of `study` that `out` does not hold yet, and write its report.
+
+    Each run is stored as it finishes, so after an interruption the same call resumes.
+
+    Args:
+        study: What to run.
+        out: The output folder; by default `results/<name>`.
+        threads: By default, one per core. The results do not depend on it.
+        kernel: Forces one of `kernels()`. The results do not depend on it.
+        report: Whether to write `runs.csv`, `report.html`, and the tables and figures.
+        progress: Whether to show a progress bar; by default, on a terminal.
+    """
+    from paretowalk.execution.progress import progress_bar
+
+    checks.instance(study, "study", Study, "pw.Study(...), or what its study() method returns")
+    threads = checks.thread_count(threads)
+    if kernel is not None:
+        checks.choice(kernel, "kernel", _core.kernels())
+    folder = default_folder(study) if out is None else Path(out)
+    jobs = plan(study)
+    with Writer(folder) as store:
+        store.declare(study, [(*job.cell, job.key) for job in jobs])
+        scheduler = Scheduler(study, jobs, store.evaluations(), threads, kernel)
+        visible = sys.stderr.isatty() if progress is None else progress
+        with progress_bar(study.name, jobs, scheduler.pending, visible) as advance:
+            for job, result in scheduler.results():
+                store.add(job.key, job.seed, result)
+                advance(job, result)
+        results = Results(Reader(folder), threads)
+        if report:
+            results.write_report()
+    return results
+
+
+def load(out: str | os.PathLike[str]) -> Results:
+    """The results in an output folder, as far as its study has run."""
+    return Results(Reader(Path(out)), checks.thread_count(None))
+
+
+def default_folder(study: Study) -> Path:
+    return Path("results") / (re.sub(r"[^\w-]+", "_", study.name)[:100].strip("_") or "study")

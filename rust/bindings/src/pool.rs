@@ -1,0 +1,60 @@
+//! Runs on background threads.
+
+use std::sync::Arc;
+
+use paretowalk_core::run::{self, Outcome};
+use pyo3::prelude::*;
+use pyo3::types::PyDict;
+
+use crate::convert::{SIGNAL_INTERVAL, exception, matrix, values};
+use crate::problem::Problem;
+
+#[pyclass(frozen, module = "paretowalk._core")]
+pub struct Pool(run::Pool<Outcome>);
+
+#[pymethods]
+impl Pool {
+    #[new]
+    fn new(threads: usize) -> PyResult<Self> {
+        run::Pool::new(threads).map(Self).map_err(exception)
+    }
+
+    fn submit(&self, ticket: u64, problem: &Problem, config: &str) -> PyResult<()> {
+        let (config, problem) = (problem.config(config)?, Arc::clone(&problem.0));
+        self.0.submit(ticket, move |cancel| run::solve(&*problem, &config, cancel));
+        Ok(())
+    }
+
+    /// A finished run's ticket with its fields or its exception; `None` after a short wait.
+    fn poll<'py>(&self, py: Python<'py>) -> PyResult<Option<(u64, Bound<'py, PyAny>)>> {
+        let Some((ticket, result)) = py.detach(|| self.0.next(SIGNAL_INTERVAL)) else {
+            return Ok(None);
+        };
+        let report = match result {
+            Ok(outcome) => fields(py, outcome)?.into_any(),
+            Err(error) => exception(error).into_value(py).into_bound(py).into_any(),
+        };
+        Ok(Some((ticket, report)))
+    }
+
+    fn cancel(&self) {
+        self.0.cancel();
+    }
+}
+
+fn fields(py: Python<'_>, outcome: Outcome) -> PyResult<Bound<'_, PyDict>> {
+    let objectives = &outcome.objectives;
+    let size = outcome.genes.len() * objectives.len() / outcome.costs.len();
+    let trace = outcome.trace.iter().map(|snapshot| {
+        Ok((snapshot.evaluations, snapshot.seconds, values(py, objectives, &snapshot.costs)?))
+    });
+    let fields = PyDict::new(py);
+    fields.set_item("trace", trace.collect::<PyResult<Vec<_>>>()?)?;
+    fields.set_item("objectives", values(py, objectives, &outcome.costs)?)?;
+    fields.set_item("solutions", matrix(py, outcome.genes, size)?)?;
+    fields.set_item("evaluations", outcome.evaluations)?;
+    fields.set_item("seconds", outcome.seconds)?;
+    fields.set_item("stop_reason", outcome.stop_reason.name())?;
+    fields.set_item("stats", outcome.stats)?;
+    Ok(fields)
+}
