@@ -15,7 +15,7 @@ from experiments.spls_bqap import StochasticPLS
 
 
 def study_seconds(threads: int, seed: int) -> float:
-    study = StochasticPLS(sizes=(25, 40), runs=2, seed=seed).study()
+    study = StochasticPLS(sizes=(25, 30), runs=8, seed=seed).study()
     with tempfile.TemporaryDirectory() as folder:
         started = time.perf_counter()
         pw.run(study, folder, threads=threads, report=False, progress=False)
@@ -30,7 +30,7 @@ def peak_memory(correlation: float, seconds: float) -> tuple[int, int]:
 
 
 def main(threads: int = 2, rounds: int = 3) -> None:
-    """Times a small study on one thread and on several, then measures searches with large fronts."""
+    """Times a study on one thread and on several, then measures searches with large fronts."""
     measures = {str(count): functools.partial(study_seconds, count) for count in (1, threads)}
     seconds = side_by_side(measures, rounds)
     print_header(["threads", "seconds", "speed-up"])

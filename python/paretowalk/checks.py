@@ -32,11 +32,11 @@ def whole(value: Any, name: str, low: int = 0, high: int = MAX_COUNT) -> int:
         raise TypeError(f"{name} must be a whole number, not {value!r}")
     if not isinstance(value, numbers.Integral) and not float(value).is_integer():
         raise ValueError(f"{name} must be a whole number, not {value!r}")
-    number = math.floor(value)
+    number = int(math.floor(value))  # noqa: RUF046 - NumPy returns its own integers
     if not low <= number <= high:
         limit = f"at least {low}" if number < low else f"at most {high}"
         raise ValueError(f"{name} must be {limit}, not {value!r}")
-    return int(number)
+    return number
 
 
 def real(value: Any, name: str, low: float = -math.inf, high: float = math.inf) -> float:
@@ -119,9 +119,13 @@ def refuse_where(bad: NDArray[np.bool_], array: NDArray[Any], name: str, rule: s
 
 
 def checked(check: Callable[..., Any], *limits: Any, optional: bool = False) -> Any:
-    """An attrs converter that applies one of these checks under the field's name."""
+    """An attrs validator that applies one of these checks and keeps the value that it returns.
 
-    def convert(value: Any, field: "attrs.Attribute[Any]") -> Any:
-        return None if optional and value is None else check(value, field.name, *limits)
+    A converter would do the same, but would hide the field's type from type checkers.
+    """
 
-    return attrs.Converter(convert, takes_field=True)
+    def validate(owner: object, field: "attrs.Attribute[Any]", value: Any) -> None:
+        if not (optional and value is None):
+            object.__setattr__(owner, field.name, check(value, field.name, *limits))
+
+    return validate

@@ -35,7 +35,7 @@ class Scale(NamedTuple):
 def _difference(a: NDArray[Any], b: NDArray[Any]) -> NDArray[np.float64]:
     """Exact where it is small, as large integers need, and without overflow where it is not."""
     rough = a.astype(np.float64) - b
-    return np.where(abs(rough) < 2.0**62, a - b, rough)
+    return np.asarray(np.where(abs(rough) < 2.0**62, a - b, rough), dtype=np.float64)
 
 
 def score(

@@ -46,7 +46,7 @@ def _from_module(path: Path, name: str | None) -> Study | type[Any]:
     # As `python file.py` would, so that the file can import its neighbours.
     sys.path.insert(0, str(path.resolve().parent))
     spec.loader.exec_module(module)
-    found = {
+    found: dict[str, Study | type[Any]] = {
         key: value
         for key, value in vars(module).items()
         if isinstance(value, Study) or (_has_parameters(value) and value.__module__ == spec.name)

@@ -17,7 +17,7 @@ class Algorithm:
 @attrs.frozen
 class _ParetoLocalSearch(Algorithm):
     exploration: Exploration = attrs.field(
-        default="best", converter=checked(choice, get_args(Exploration))
+        default="best", validator=checked(choice, get_args(Exploration))
     )
 
 
@@ -43,7 +43,7 @@ class MPLS(_ParetoLocalSearch):
             with its start, which prune it but are not explored again.
     """
 
-    deactivation: bool = attrs.field(default=True, converter=checked(flag))
+    deactivation: bool = attrs.field(default=True, validator=checked(flag))
 
 
 @attrs.frozen
@@ -60,14 +60,14 @@ class GPLS(_ParetoLocalSearch):
         max_strength: By default a third of the problem's size.
     """
 
-    deactivation: bool = attrs.field(default=True, converter=checked(flag), kw_only=True)
-    initial_restarts: int = attrs.field(default=10, converter=checked(whole, 1), kw_only=True)
+    deactivation: bool = attrs.field(default=True, validator=checked(flag), kw_only=True)
+    initial_restarts: int = attrs.field(default=10, validator=checked(whole, 1), kw_only=True)
     mutation_probability: float = attrs.field(
-        default=0.5, converter=checked(real, 0, 1), kw_only=True
+        default=0.5, validator=checked(real, 0, 1), kw_only=True
     )
-    min_strength: int = attrs.field(default=3, converter=checked(whole, 2), kw_only=True)
+    min_strength: int = attrs.field(default=3, validator=checked(whole, 2), kw_only=True)
     max_strength: int | None = attrs.field(
-        default=None, converter=checked(whole, 2, optional=True), kw_only=True
+        default=None, validator=checked(whole, 2, optional=True), kw_only=True
     )
 
     def __attrs_post_init__(self) -> None:

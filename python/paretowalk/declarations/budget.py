@@ -18,11 +18,11 @@ class Budget:
             the run with the same problem and number.
     """
 
-    evaluations: int | None = attrs.field(default=None, converter=checked(whole, 1, optional=True))
-    restarts: int | None = attrs.field(default=None, converter=checked(whole, 1, optional=True))
-    seconds: float | None = attrs.field(default=None, converter=checked(real, 1e-9, optional=True))
+    evaluations: int | None = attrs.field(default=None, validator=checked(whole, 1, optional=True))
+    restarts: int | None = attrs.field(default=None, validator=checked(whole, 1, optional=True))
+    seconds: float | None = attrs.field(default=None, validator=checked(real, 1e-9, optional=True))
     evaluations_of: str | None = attrs.field(
-        default=None, converter=checked(text, optional=True), kw_only=True
+        default=None, validator=checked(text, optional=True), kw_only=True
     )
 
     def __str__(self) -> str:

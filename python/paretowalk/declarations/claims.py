@@ -1,5 +1,6 @@
 """Statements about a study's outcome, on which its report computes a verdict."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import attrs
@@ -27,12 +28,12 @@ class Claim:
         share: The share of the cases that must agree.
     """
 
-    text: str = attrs.field(converter=checked(checks.text))
+    text: str = attrs.field(validator=checked(checks.text))
     metric: str | None = attrs.field(
-        default=None, converter=checked(checks.text, optional=True), kw_only=True
+        default=None, validator=checked(checks.text, optional=True), kw_only=True
     )
-    groups: tuple[str, ...] = attrs.field(default=(), converter=checked(texts), kw_only=True)
-    share: float = attrs.field(default=1.0, converter=checked(real, 0, 1), kw_only=True)
+    groups: Sequence[str] = attrs.field(default=(), validator=checked(texts), kw_only=True)
+    share: float = attrs.field(default=1.0, validator=checked(real, 0, 1), kw_only=True)
 
     def _algorithms(self) -> tuple[str, ...]:
         """The labels that it mentions."""
@@ -48,8 +49,8 @@ class Outperforms(Claim):
         or_equals: Whether a case also agrees when the test cannot separate the two.
     """
 
-    pairs: tuple[tuple[str, str], ...] = attrs.field(converter=checked(_pairs))
-    or_equals: bool = attrs.field(default=False, converter=checked(flag), kw_only=True)
+    pairs: Sequence[tuple[str, str]] = attrs.field(validator=checked(_pairs))
+    or_equals: bool = attrs.field(default=False, validator=checked(flag), kw_only=True)
 
     def _algorithms(self) -> tuple[str, ...]:
         return tuple(label for pair in self.pairs for label in pair)
@@ -65,9 +66,9 @@ class Leads(Claim):
         overall: Whether to judge one case, the mean over the problems.
     """
 
-    algorithm: str = attrs.field(converter=checked(checks.text))
-    among: tuple[str, ...] = attrs.field(default=(), converter=checked(texts), kw_only=True)
-    overall: bool = attrs.field(default=False, converter=checked(flag), kw_only=True)
+    algorithm: str = attrs.field(validator=checked(checks.text))
+    among: Sequence[str] = attrs.field(default=(), validator=checked(texts), kw_only=True)
+    overall: bool = attrs.field(default=False, validator=checked(flag), kw_only=True)
 
     def _algorithms(self) -> tuple[str, ...]:
         return (self.algorithm, *self.among)
@@ -81,7 +82,7 @@ class Grows(Claim):
         pairs: Labels of algorithms.
     """
 
-    pairs: tuple[tuple[str, str], ...] = attrs.field(converter=checked(_pairs))
+    pairs: Sequence[tuple[str, str]] = attrs.field(validator=checked(_pairs))
 
     def _algorithms(self) -> tuple[str, ...]:
         return tuple(label for pair in self.pairs for label in pair)
@@ -96,11 +97,11 @@ class MatchesPaper(Claim):
         tolerance: The largest difference, as a share of the paper's figure.
     """
 
-    algorithms: tuple[str, ...] = attrs.field(default=(), converter=checked(texts), kw_only=True)
-    tolerance: float = attrs.field(default=0.25, converter=checked(real, 0), kw_only=True)
+    algorithms: Sequence[str] = attrs.field(default=(), validator=checked(texts), kw_only=True)
+    tolerance: float = attrs.field(default=0.25, validator=checked(real, 0), kw_only=True)
 
     def _algorithms(self) -> tuple[str, ...]:
-        return self.algorithms
+        return tuple(self.algorithms)
 
 
 CLAIMS: tuple[type[Claim], ...] = (Outperforms, Leads, Grows, MatchesPaper)

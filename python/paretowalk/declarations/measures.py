@@ -11,7 +11,7 @@ from paretowalk.checks import checked, real, text
 class Indicator:
     """The base class of a study's indicators. Each gives `Results.runs` a column."""
 
-    name: str = attrs.field(converter=checked(text))
+    name: str = attrs.field(validator=checked(text))
     larger_is_better: ClassVar[bool] = True
 
 
@@ -26,8 +26,8 @@ class Hypervolume(Indicator):
         margin: The reference point is 1 + margin in every objective.
     """
 
-    name: str = attrs.field(default="hypervolume", converter=checked(text))
-    margin: float = attrs.field(default=0.1, converter=checked(real, 0))
+    name: str = attrs.field(default="hypervolume", validator=checked(text))
+    margin: float = attrs.field(default=0.1, validator=checked(real, 0))
 
 
 INDICATORS: tuple[type[Indicator], ...] = (Hypervolume,)

@@ -3,7 +3,7 @@
 import json
 import os
 import tomllib
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -63,13 +63,13 @@ class Override:
         settings: New values for fields of the algorithms.
     """
 
-    problems: tuple[str, ...] = attrs.field(default=(), converter=checked(texts))
-    algorithms: tuple[str, ...] = attrs.field(default=(), converter=checked(texts))
+    problems: Sequence[str] = attrs.field(default=(), validator=checked(texts))
+    algorithms: Sequence[str] = attrs.field(default=(), validator=checked(texts))
     budget: Budget | None = attrs.field(
-        default=None, converter=checked(instance, Budget, "pw.Budget(...)", optional=True)
+        default=None, validator=checked(instance, Budget, "pw.Budget(...)", optional=True)
     )
     settings: Mapping[str, Any] = attrs.field(
-        factory=dict, converter=checked(_labelled, lambda value, _: value)
+        factory=dict, validator=checked(_labelled, lambda value, _: value)
     )
 
 
@@ -84,15 +84,15 @@ class Paper:
         wins: By winner and loser, on how many problems the one beat the other.
     """
 
-    citation: str = attrs.field(converter=checked(text))
+    citation: str = attrs.field(validator=checked(text))
     figures: Mapping[str, Mapping[str, Mapping[str, tuple[float, ...]]]] = attrs.field(
-        factory=dict, converter=checked(_labelled, _labelled, _labelled, _figure), kw_only=True
+        factory=dict, validator=checked(_labelled, _labelled, _labelled, _figure), kw_only=True
     )
     captions: Mapping[str, str] = attrs.field(
-        factory=dict, converter=checked(_labelled, text), kw_only=True
+        factory=dict, validator=checked(_labelled, text), kw_only=True
     )
     wins: Mapping[str, Mapping[str, int]] = attrs.field(
-        factory=dict, converter=checked(_labelled, _labelled, whole), kw_only=True
+        factory=dict, validator=checked(_labelled, _labelled, whole), kw_only=True
     )
 
 
@@ -116,37 +116,37 @@ class Study:
         description: Opens the report.
     """
 
-    name: str = attrs.field(converter=checked(text))
+    name: str = attrs.field(validator=checked(text))
     problems: Mapping[str, Problem] = attrs.field(
-        converter=checked(_labelled, instance, Problem, "pw.QAP.generate(25)")
+        validator=checked(_labelled, instance, Problem, "pw.QAP.generate(25)")
     )
     algorithms: Mapping[str, Algorithm] = attrs.field(
-        converter=checked(_labelled, instance, Algorithm, "pw.GPLS()")
+        validator=checked(_labelled, instance, Algorithm, "pw.GPLS()")
     )
-    budget: Budget = attrs.field(converter=checked(instance, Budget, "pw.Budget(...)"))
-    runs: int = attrs.field(default=10, converter=checked(whole, 1))
-    seed: int = attrs.field(default=0, converter=checked(whole), kw_only=True)
-    overrides: tuple[Override, ...] = attrs.field(
-        default=(), converter=checked(_several, Override, "pw.Override(...)"), kw_only=True
+    budget: Budget = attrs.field(validator=checked(instance, Budget, "pw.Budget(...)"))
+    runs: int = attrs.field(default=10, validator=checked(whole, 1))
+    seed: int = attrs.field(default=0, validator=checked(whole), kw_only=True)
+    overrides: Sequence[Override] = attrs.field(
+        default=(), validator=checked(_several, Override, "pw.Override(...)"), kw_only=True
     )
-    indicators: tuple[Indicator, ...] = attrs.field(
+    indicators: Sequence[Indicator] = attrs.field(
         default=(Hypervolume(),),
-        converter=checked(_several, Indicator, "pw.Hypervolume()"),
+        validator=checked(_several, Indicator, "pw.Hypervolume()"),
         kw_only=True,
     )
-    significance: float = attrs.field(default=0.05, converter=checked(real, 0, 1), kw_only=True)
-    groups: Mapping[str, tuple[str, ...]] = attrs.field(
-        factory=dict, converter=checked(_labelled, texts), kw_only=True
+    significance: float = attrs.field(default=0.05, validator=checked(real, 0, 1), kw_only=True)
+    groups: Mapping[str, Sequence[str]] = attrs.field(
+        factory=dict, validator=checked(_labelled, texts), kw_only=True
     )
-    claims: tuple[Claim, ...] = attrs.field(
-        default=(), converter=checked(_several, Claim, "pw.Outperforms(...)"), kw_only=True
+    claims: Sequence[Claim] = attrs.field(
+        default=(), validator=checked(_several, Claim, "pw.Outperforms(...)"), kw_only=True
     )
     paper: Paper | None = attrs.field(
         default=None,
-        converter=checked(instance, Paper, "pw.Paper(...)", optional=True),
+        validator=checked(instance, Paper, "pw.Paper(...)", optional=True),
         kw_only=True,
     )
-    description: str = attrs.field(default="", converter=checked(text), kw_only=True)
+    description: str = attrs.field(default="", validator=checked(text), kw_only=True)
 
     def __attrs_post_init__(self) -> None:
         for name in ("problems", "algorithms", "indicators"):

@@ -35,10 +35,7 @@ class Numbers:
         self._line_ends: list[int] = []
         self._next = 0
         for number, line in enumerate(read_text(path).split("\n"), 1):
-            if _ONLY_INTEGERS.fullmatch(line):
-                words = line.split()
-            else:
-                words = self._split(line, number)
+            words = line.split() if _ONLY_INTEGERS.fullmatch(line) else self._split(line, number)
             if words:
                 self._words += words
                 self._lines.append(number)

@@ -16,7 +16,8 @@ pub trait Scanner {
     fn recentre(&mut self, _trail: Option<Trail>) {}
 
     /// Examines the ranks from `scan.ranks.start` up to the returned one, and adds to `found`, in
-    /// any order, every neighbour among them that passes the bound.
+    /// any order, every neighbour among them that passes the bound. Under [`Halt::Never`] it may
+    /// leave out those that a reported one dominates.
     ///
     /// A call must be short, since budgets and cancellation are checked between calls. It may
     /// examine nothing while the scanner prepares. Until the next centre, bounds only tighten.

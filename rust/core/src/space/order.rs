@@ -11,8 +11,10 @@ use crate::random::Rng;
 /// A plain scan walks it forwards; a scan that has a table of all neighbours asks for the ranks of
 /// its few survivors. Both see the same order, so both give the same search.
 ///
-/// A random order is a fixed uniform shuffle read from a random offset with a random stride. Each
-/// one is uniform taken alone, and drawing the next costs a few multiplications.
+/// A random order reads a fixed uniform shuffle from a random offset with a random stride, turns
+/// what it reads by a random amount, and looks that up in the shuffle again. Drawing the next order
+/// costs a few multiplications. Without the second look-up a small neighbourhood would have too
+/// few orders, and some moves would tend to precede others for a whole run.
 pub struct Order<'a> {
     space: &'a dyn Space,
     modulus: Modulus,
@@ -22,6 +24,7 @@ pub struct Order<'a> {
 struct Walk {
     shuffle: Shuffle,
     offset: u32,
+    turn: u32,
     stride: Unit,
     /// The next stride is this one times one of these, which spares a modular inversion.
     factors: [Unit; 16],
@@ -44,7 +47,7 @@ impl<'a> Order<'a> {
         let mut order = Self::natural(space);
         let factors = [(); 16].map(|()| order.modulus.random_unit(rng));
         let shuffle = Shuffle::new(space, rng);
-        order.random = Some(Walk { shuffle, offset: 0, stride: factors[0], factors });
+        order.random = Some(Walk { shuffle, offset: 0, turn: 0, stride: factors[0], factors });
         order
     }
 
@@ -60,7 +63,8 @@ impl<'a> Order<'a> {
                 value: self.modulus.multiply(walk.stride.value, factor.value),
                 inverse: self.modulus.multiply(walk.stride.inverse, factor.inverse),
             };
-            walk.offset = rng.below(self.modulus.value as usize) as u32;
+            [walk.offset, walk.turn] =
+                [(); 2].map(|()| rng.below(self.modulus.value as usize) as u32);
         }
     }
 
@@ -73,7 +77,8 @@ impl<'a> Order<'a> {
         ranks.map(move |rank| match &self.random {
             None => (rank, self.space.numbered_move(rank)),
             Some(walk) => {
-                let step = walk.shuffle.move_at(self.space, place);
+                let turned = self.modulus.add(walk.shuffle.number_at(place), walk.turn);
+                let step = walk.shuffle.move_at(self.space, turned);
                 place = self.modulus.add(place, walk.stride.value);
                 (rank, step)
             }
@@ -84,8 +89,10 @@ impl<'a> Order<'a> {
     #[inline]
     pub fn rank_of(&self, number: u32) -> u32 {
         let Some(walk) = &self.random else { return number };
-        let place =
-            self.modulus.add(walk.shuffle.place_of(number), self.modulus.value - walk.offset);
+        let undo = |number, shift| {
+            self.modulus.add(walk.shuffle.place_of(number), self.modulus.value - shift)
+        };
+        let place = undo(undo(number, walk.turn), walk.offset);
         self.modulus.multiply(place, walk.stride.inverse)
     }
 }

@@ -7,7 +7,7 @@ use crate::random::{Rng, mix};
 const MAX_TABULATED: u32 = 1 << 17;
 
 pub(super) enum Shuffle {
-    Table { moves: Vec<Move>, places: Vec<u32> },
+    Table { moves: Vec<Move>, numbers: Vec<u32>, places: Vec<u32> },
     Cipher(Feistel),
 }
 
@@ -20,14 +20,22 @@ impl Shuffle {
         }
         let numbers = permutation::random(count as usize, rng);
         let moves = numbers.iter().map(|&number| space.numbered_move(number)).collect();
-        Self::Table { moves, places: permutation::inverse(&numbers) }
+        Self::Table { moves, places: permutation::inverse(&numbers), numbers }
     }
 
     #[inline]
     pub fn move_at(&self, space: &dyn Space, place: u32) -> Move {
         match self {
             Self::Table { moves, .. } => moves[place as usize],
-            Self::Cipher(cipher) => space.numbered_move(cipher.apply(place, cipher.keys)),
+            Self::Cipher(_) => space.numbered_move(self.number_at(place)),
+        }
+    }
+
+    #[inline]
+    pub fn number_at(&self, place: u32) -> u32 {
+        match self {
+            Self::Table { numbers, .. } => numbers[place as usize],
+            Self::Cipher(cipher) => cipher.apply(place, cipher.keys),
         }
     }
 

@@ -5,9 +5,12 @@
 //! An integer copy of the instance, whose error is bounded, screens neighbours at table speed.
 
 use super::{Matrices, Qap};
+use crate::archive::Archive;
 use crate::error::require;
 use crate::pareto::Cost;
-use crate::problem::{Bound, Candidates, Centre, Objective, Problem, Scan, Scanner, Trail, Unit};
+use crate::problem::{
+    Bound, Candidates, Centre, Halt, Objective, Problem, Scan, Scanner, Trail, Unit,
+};
 use crate::space::{Gene, Move, Space};
 use crate::{Kernel, Result};
 
@@ -173,15 +176,29 @@ impl Scanner for Screened<'_> {
         };
         self.survivors.clear();
         let end = self.inner.scan(&screened, &mut self.survivors);
-        for index in (0..self.survivors.len())
-            .filter(|&index| screened.bound.passes(self.survivors.costs(index)))
-        {
-            self.problem.evaluate_move(scan.centre, self.survivors.step(index), &mut self.costs);
-            found.push(
-                self.survivors.rank(index),
-                self.survivors.step(index),
-                self.costs.iter().copied(),
-            );
+        let survivors = &self.survivors;
+        let mut worthy: Vec<usize> = (0..survivors.len())
+            .filter(|&index| screened.bound.passes(survivors.costs(index)))
+            .collect();
+        if scan.halt == Halt::Never {
+            let mut surely_better = Archive::new(margins.len());
+            for &index in &worthy {
+                for ((cost, rough), margin) in
+                    self.costs.iter_mut().zip(survivors.costs(index)).zip(margins)
+                {
+                    *cost = rough + 2 * margin + 1;
+                }
+                surely_better.offer(&self.costs, || ());
+            }
+            worthy.retain(|&index| !surely_better.covers(survivors.costs(index)));
+        }
+        worthy.sort_unstable_by_key(|&index| survivors.rank(index));
+        for index in worthy {
+            self.problem.evaluate_move(scan.centre, survivors.step(index), &mut self.costs);
+            found.push(survivors.rank(index), survivors.step(index), self.costs.iter().copied());
+            if scan.may_halt_at(&self.costs) && scan.bound.passes(&self.costs) {
+                return survivors.rank(index) + 1;
+            }
         }
         end
     }

@@ -1,0 +1,15 @@
+//! Each fast path against a plain oracle, on seeded random cases.
+
+mod archive;
+mod hypervolume;
+mod qap;
+mod scanning;
+mod search;
+mod space;
+
+use proptest::test_runner::{Config, RngSeed};
+
+/// The same cases on every run.
+fn cases(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
+}

@@ -1,0 +1,170 @@
+use paretowalk_core::Kernel;
+use paretowalk_core::problem::qap::{Matrices, Qap, RealQap, generate};
+use paretowalk_core::problem::{
+    Bound, Candidates, Centre, Halt, Problem, Scan, Trail, costs_of, scanner,
+};
+use paretowalk_core::random::Rng;
+use paretowalk_core::run::Algorithm;
+use paretowalk_core::search::{Exploration, Gpls};
+use paretowalk_core::space::Order;
+use proptest::prelude::*;
+
+use crate::scanning::{assert_kernels_agree, assert_scans_miss_nothing};
+
+/// Largest flows and distances on both sides of each change of lane type.
+const MAGNITUDES: [(i64, i64); 12] = [
+    (1, 1),
+    (100, 100),
+    (8_191, 40),
+    (16_383, 40),
+    (16_384, 40),
+    (40, 16_383),
+    (100_000, 30),
+    (4_000, 4_000),
+    (100_000, 100_000),
+    ((1 << 30) - 1, 1_000),
+    (1 << 40, 1_000),
+    (1 << 26, 1 << 26),
+];
+
+fn matrix(size: usize, largest: i64, rng: &mut Rng) -> Vec<i64> {
+    let [symmetric, diagonal, negative, extreme] = [0.5, 0.5, 0.2, 0.3].map(|p| rng.chance(p));
+    let mut entries = vec![0; size * size];
+    for (i, j) in (0..size).flat_map(|i| (0..size).map(move |j| (i, j))) {
+        let magnitude = if extreme {
+            largest * rng.below(2) as i64
+        } else {
+            rng.below(largest as usize + 1) as i64
+        };
+        entries[i * size + j] = match () {
+            () if i == j && !diagonal => 0,
+            () if j < i && symmetric => entries[j * size + i],
+            () if negative && rng.chance(0.5) => -magnitude,
+            () => magnitude,
+        };
+    }
+    entries
+}
+
+fn instances() -> impl Strategy<Value = Matrices<i64>> {
+    let objectives = prop_oneof![3 => Just(2usize), 2 => 1..5usize];
+    (1..40usize, objectives, 0..MAGNITUDES.len(), any::<u64>()).prop_map(
+        |(size, objectives, scale, seed)| {
+            let ((flow, distance), mut rng) = (MAGNITUDES[scale], Rng::new(seed));
+            let flows = (0..objectives).map(|_| matrix(size, flow, &mut rng)).collect();
+            Matrices { size, distances: matrix(size, distance, &mut rng), flows }
+        },
+    )
+}
+
+fn as_real(matrices: &Matrices<i64>) -> Matrices<f64> {
+    let scaled = |matrix: &Vec<i64>| matrix.iter().map(|&entry| entry as f64 * 0.0137).collect();
+    Matrices {
+        size: matrices.size,
+        distances: scaled(&matrices.distances),
+        flows: matrices.flows.iter().map(scaled).collect(),
+    }
+}
+
+fn terms<'a, T: Copy>(
+    matrices: &'a Matrices<T>,
+    objective: usize,
+    genes: &'a [u32],
+) -> impl Iterator<Item = (T, T)> {
+    let size = matrices.size;
+    (0..size * size).map(move |at| {
+        let (from, to) = (genes[at / size] as usize, genes[at % size] as usize);
+        (matrices.flows[objective][at], matrices.distances[from * size + to])
+    })
+}
+
+fn gpls(exploration: usize) -> Algorithm {
+    let exploration = [Exploration::Best, Exploration::First, Exploration::Neutral][exploration];
+    Algorithm::Gpls(Gpls { exploration, initial_restarts: 2, ..Gpls::default() })
+}
+
+proptest! {
+    #![proptest_config(crate::cases(250))]
+
+    #[test]
+    fn costs_follow_the_definition(matrices in instances(), seed: u64) {
+        let (integer, reals) = (Qap::new(&matrices).unwrap(), as_real(&matrices));
+        let real = RealQap::new(&reals).unwrap();
+        let genes = integer.space().random_solution(&mut Rng::new(seed));
+        for k in 0..matrices.flows.len() {
+            prop_assert_eq!(costs_of(&integer, &genes)[k], terms(&matrices, k, &genes).map(|(f, d)| f * d).sum::<i64>());
+            let (sum, size) = terms(&reals, k, &genes).fold((0.0, 0.0), |(sum, size), (f, d)| (sum + f * d, size + (f * d).abs()));
+            prop_assert!((real.objectives()[k].value(costs_of(&real, &genes)[k]) - sum).abs() <= 1e-12 * size);
+        }
+    }
+
+    #[test]
+    fn scans_miss_nothing(matrices in instances(), real in prop::bool::weighted(0.15), seed: u64) {
+        let problem: Box<dyn Problem> =
+            if real { Box::new(RealQap::new(&as_real(&matrices)).unwrap()) } else { Box::new(Qap::new(&matrices).unwrap()) };
+        for kernel in Kernel::available() {
+            assert_scans_miss_nothing(&*problem, kernel, seed);
+        }
+    }
+
+    #[test]
+    fn kernels_agree(matrices in instances(), exploration in 0..3usize, evaluations in 1..30_000u64, seed: u64) {
+        assert_kernels_agree(&Qap::new(&matrices).unwrap(), &gpls(exploration), evaluations, seed);
+    }
+}
+
+#[test]
+fn kernels_agree_over_many_restarts() {
+    let matrices = generate(20, 2, 0.3, 1).unwrap();
+    for exploration in 0..3 {
+        assert_kernels_agree(&Qap::new(&matrices).unwrap(), &gpls(exploration), 400_000, 1);
+        assert_kernels_agree(
+            &RealQap::new(&as_real(&matrices)).unwrap(),
+            &gpls(exploration),
+            200_000,
+            1,
+        );
+    }
+}
+
+#[test]
+fn costs_near_the_limit_are_exact_and_those_beyond_refused() {
+    let with =
+        |flow| Matrices { size: 2, distances: vec![0, 1, -1, 0], flows: vec![vec![0, flow, 0, 0]] };
+    let problem = Qap::new(&with(i64::MAX)).unwrap();
+    assert_eq!(
+        [costs_of(&problem, &[0, 1]), costs_of(&problem, &[1, 0])],
+        [[i64::MAX], [-i64::MAX]]
+    );
+    assert_kernels_agree(&problem, &gpls(0), 20, 1);
+    assert!(Qap::new(&with(i64::MIN)).is_err());
+}
+
+#[test]
+fn tables_stay_right_and_bounded_past_their_memory_cap() {
+    // A table takes about 3.5 MB, and the walk holds on to every trail.
+    let problem = Qap::new(&generate(150, 72, 0.0, 1).unwrap()).unwrap();
+    let (space, mut rng) = (problem.space(), Rng::new(1));
+    let order = Order::natural(space);
+    let mut scanner = scanner(&problem, Kernel::fastest());
+    let (mut genes, mut trails) = (space.random_solution(&mut rng), Vec::<Trail>::new());
+    for _ in 0..50 {
+        space.mutate(&mut genes, 1, &mut rng);
+        let costs = costs_of(&problem, &genes);
+        let centre = Centre { genes: &genes, costs: &costs };
+        let bound = Bound { corner: &costs, staircase: &[] };
+        let scan =
+            Scan { centre, order: &order, ranks: 0..space.move_count(), bound, halt: Halt::Never };
+        let mut found = Candidates::new(costs.len());
+        scanner.recentre(trails.last().cloned());
+        while scanner.scan(&scan, &mut found) == 0 {}
+        for index in (0..found.len()).step_by(97) {
+            let mut expected = costs.clone();
+            problem.evaluate_move(centre, found.step(index), &mut expected);
+            assert_eq!(found.costs(index), expected);
+        }
+        trails.extend(scanner.trail());
+    }
+    trails.dedup_by(|a, b| Trail::ptr_eq(a, b));
+    assert!((20..40).contains(&trails.len()), "{} tables are held", trails.len());
+}

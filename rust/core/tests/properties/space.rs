@@ -1,0 +1,122 @@
+use std::collections::{HashMap, HashSet, VecDeque};
+
+use paretowalk_core::random::Rng;
+use paretowalk_core::space::{Gene, Move, Order, Space, Swaps};
+use proptest::prelude::*;
+
+fn spaces(size: usize) -> Vec<Box<dyn Space>> {
+    vec![Box::new(Swaps(size))]
+}
+
+fn after(space: &dyn Space, step: Move, genes: &[Gene]) -> Vec<Gene> {
+    let mut genes = genes.to_vec();
+    space.apply(step, &mut genes);
+    genes
+}
+
+fn neighbours(space: &dyn Space, genes: &[Gene]) -> Vec<Vec<Gene>> {
+    (0..space.move_count()).map(|number| after(space, space.numbered_move(number), genes)).collect()
+}
+
+#[test]
+fn distance_equals_breadth_first_search() {
+    for space in (1..=6).flat_map(spaces) {
+        let start = space.random_solution(&mut Rng::new(3));
+        let mut depths = HashMap::from([(start.clone(), 0)]);
+        let mut queue = VecDeque::from([start.clone()]);
+        while let Some(genes) = queue.pop_front() {
+            let depth = depths[&genes];
+            assert_eq!(space.distance(&start, &genes), depth);
+            assert_eq!(space.distance(&genes, &start), depth);
+            for neighbour in neighbours(&*space, &genes) {
+                depths.entry(neighbour.clone()).or_insert_with(|| {
+                    queue.push_back(neighbour);
+                    depth + 1
+                });
+            }
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(crate::cases(100))]
+
+    #[test]
+    fn moves_lead_to_distinct_neighbours(size in 1..14usize, seed: u64) {
+        for space in spaces(size) {
+            let genes = space.random_solution(&mut Rng::new(seed));
+            let distinct: HashSet<_> = neighbours(&*space, &genes).into_iter().collect();
+            prop_assert_eq!(distinct.len(), space.move_count() as usize);
+            prop_assert!(distinct.iter().all(|other| space.defect(other).is_none() && space.distance(&genes, other) == 1));
+        }
+    }
+
+    #[test]
+    fn each_step_of_a_path_lowers_the_distance_by_one(size in 1..60usize, seed: u64) {
+        let mut rng = Rng::new(seed);
+        for space in spaces(size) {
+            let (from, to) = (space.random_solution(&mut rng), space.random_solution(&mut rng));
+            for path in [space.path(&from, &to, &mut rng), space.orderly_path(&from, &to, &mut rng)] {
+                let mut genes = from.clone();
+                for (taken, &step) in path.iter().enumerate() {
+                    prop_assert_eq!(space.distance(&genes, &to), path.len() - taken);
+                    space.apply(step, &mut genes);
+                }
+                prop_assert_eq!(&genes, &to);
+            }
+        }
+    }
+
+    #[test]
+    fn a_swap_mutation_is_one_cycle(size in 1..40usize, steps in 1..45usize, seed: u64) {
+        let (space, mut rng) = (Swaps(size), Rng::new(seed));
+        let start = space.random_solution(&mut rng);
+        let mut genes = start.clone();
+        let made = space.mutate(&mut genes, steps, &mut rng);
+        prop_assert_eq!(made, steps.min(size - 1));
+        prop_assert_eq!(space.distance(&start, &genes), made);
+        let moved = start.iter().zip(&genes).filter(|(a, b)| a != b).count();
+        prop_assert_eq!(moved, if made == 0 { 0 } else { made + 1 });
+    }
+
+    #[test]
+    fn an_orderly_path_leaves_at_most_one_cycle_unfinished(size in 2..40usize, seed: u64) {
+        let (space, mut rng) = (Swaps(size), Rng::new(seed));
+        let (from, to) = (space.random_solution(&mut rng), space.random_solution(&mut rng));
+        let next = |position: usize| to.iter().position(|&gene| gene == from[position]).unwrap();
+        let cycle_of = |start| std::iter::successors(Some(start), |&at| Some(next(at))).take(size).min();
+        let mut cycles: Vec<_> = space.orderly_path(&from, &to, &mut rng).iter().map(|step| cycle_of(step.positions().0)).collect();
+        cycles.dedup();
+        prop_assert_eq!(cycles.len(), cycles.iter().collect::<HashSet<_>>().len());
+    }
+}
+
+#[test]
+fn a_random_order_lists_each_move_once_and_inverts() {
+    // The last size is past the tabulated shuffles.
+    for size in [2, 3, 4, 9, 31, 100, 600] {
+        let (space, mut rng) = (Swaps(size), Rng::new(size as u64));
+        let mut order = Order::random(&space, &mut rng);
+        for _ in 0..3 {
+            order.redraw(&mut rng);
+            let count = space.move_count();
+            for (rank, step) in order.moves(0..count / 3).chain(order.moves(count / 3..count)) {
+                let (high, low) = step.positions();
+                assert!(low < high && high < size);
+                assert_eq!(order.rank_of(Swaps::number(high, low)), rank);
+            }
+        }
+    }
+}
+
+#[test]
+fn each_of_a_few_moves_comes_first_equally_often() {
+    let (space, mut rng) = (Swaps(25), Rng::new(5));
+    let mut order = Order::random(&space, &mut rng);
+    let mut firsts = [0; 5];
+    for _ in 0..50_000 {
+        order.redraw(&mut rng);
+        firsts[(0..5).min_by_key(|&number| order.rank_of(number)).unwrap() as usize] += 1;
+    }
+    assert!(firsts.iter().all(|count| (9_650..10_350).contains(count)), "{firsts:?}");
+}
