@@ -155,7 +155,7 @@ def setup_tables(results: Results) -> list[Table]:
     problems = []
     for label, problem in study.problems.items():
         scale = results._scales.get(label)
-        ends = (scale.best, scale.worst) if scale else ([], [])
+        ends = [scale.best.tolist(), scale.worst.tolist()] if scale else [[], []]
         texts = [", ".join(f"{value:.12g}" for value in end) or "-" for end in ends]
         problems.append([Cell(text) for text in (label, repr(problem), *texts)])
     algorithms = []
