@@ -100,18 +100,18 @@ class StochasticPLS:
     files: tuple[Path, ...] = ()
     """Instance files to use in place of generated instances."""
     runs: int | None = None
-    """By default 8; with --paper 50."""
+    """By default 6; with --paper 50."""
     restarts: int = 100
     """Of bMPLS. The other five get as many evaluations as it used."""
     seed: int = 0
     """Decides the instances and the runs."""
     paper: bool = False
-    """The paper's full protocol, which takes about an hour on two cores."""
+    """The paper's full protocol, which takes over an hour on two cores."""
 
     def study(self) -> pw.Study:
         sizes = () if self.files else sorted(self.sizes or (25, 50, 75, 100)[: 3 + self.paper])
         correlations = () if self.files else sorted(self.correlations)
-        runs = (50 if self.paper else 8) if self.runs is None else self.runs
+        runs = (50 if self.paper else 6) if self.runs is None else self.runs
         problems = {
             f"n={n} rho={rho:g}": pw.QAP.generate(n, rho, seed=self.seed)
             for n, rho in itertools.product(sizes, correlations)

@@ -3,9 +3,11 @@
 import functools
 import multiprocessing
 import resource
+import statistics
 import sys
 import tempfile
 import time
+from collections.abc import Callable
 
 import tyro
 
@@ -15,7 +17,7 @@ from experiments.spls_bqap import StochasticPLS
 
 
 def study_seconds(threads: int, seed: int) -> float:
-    study = StochasticPLS(sizes=(25, 30), runs=8, seed=seed).study()
+    study = StochasticPLS(sizes=(20,), runs=16, seed=seed).study()
     with tempfile.TemporaryDirectory() as folder:
         started = time.perf_counter()
         pw.run(study, folder, threads=threads, report=False, progress=False)
@@ -29,13 +31,23 @@ def peak_memory(correlation: float, seconds: float) -> tuple[int, int]:
     return len(result.objectives), resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit >> 20
 
 
-def main(threads: int = 2, rounds: int = 3) -> None:
+def main(threads: int = 2, rounds: int = 5) -> None:
     """Times a study on one thread and on several, then measures searches with large fronts."""
-    measures = {str(count): functools.partial(study_seconds, count) for count in (1, threads)}
-    seconds = side_by_side(measures, rounds)
-    print_header(["threads", "seconds", "speed-up"])
-    for count, taken in seconds.items():
-        print_row([count, f"{taken:.1f}", f"{seconds['1'] / taken:.2f}x"])
+    with multiprocessing.get_context("spawn").Pool(threads) as pool:
+
+        def independent(seed: int) -> float:
+            """What the machine allows: as many one-thread processes, sharing nothing."""
+            return statistics.mean(pool.starmap(study_seconds, [(1, seed)] * threads)) / threads
+
+        measures: dict[str, Callable[[int], float]] = {
+            "1 thread": functools.partial(study_seconds, 1),
+            f"{threads} threads": functools.partial(study_seconds, threads),
+            f"{threads} independent processes": independent,
+        }
+        seconds = side_by_side(measures, rounds)
+    print_header(["run by", "seconds per study", "speed-up"])
+    for name, taken in seconds.items():
+        print_row([name, f"{taken:.1f}", f"{seconds['1 thread'] / taken:.2f}x"])
     print()
     print_header(["correlation", "seconds", "points", "peak MB"])
     with multiprocessing.get_context("spawn").Pool(1, maxtasksperchild=1) as pool:
