@@ -11,7 +11,7 @@ import numpy as np
 import tyro
 
 import paretowalk as pw
-from experiments.benchmarks.timing import print_header, print_row, side_by_side
+from experiments.benchmarks.timing import evaluation_rate, print_header, print_row, side_by_side
 
 
 def instances() -> dict[str, pw.QAP]:
@@ -25,12 +25,6 @@ def instances() -> dict[str, pw.QAP]:
         "n = 100, 64-bit": pw.QAP(1000 * base.distances, 1000 * base.flows),
         "n = 100, real": pw.QAP(np.sqrt(base.distances), base.flows),
     }
-
-
-def core_rate(problem: pw.QAP, algorithm: pw.GPLS, kernel: str, seconds: float, seed: int) -> float:
-    (known,) = (name for name in pw.kernels() if name == kernel)
-    result = pw.solve(problem, algorithm, pw.Budget(seconds=seconds), seed=seed, kernel=known)
-    return result.evaluations / result.seconds / 1e6
 
 
 def outside_rate(program: Path, problem: pw.QAP, exploration: str, seed: int) -> float:
@@ -73,7 +67,9 @@ def main(
             measures: dict[str, Callable[[int], float]] = {}
             for kernel in kernels:
                 length = seconds / 2 if kernel == "plain" else seconds
-                measures[kernel] = functools.partial(core_rate, problem, algorithm, kernel, length)
+                measures[kernel] = functools.partial(
+                    evaluation_rate, problem, algorithm, kernel, length
+                )
             for program in baselines if "," not in label else ():
                 measures[program.name] = functools.partial(
                     outside_rate, program, problem, exploration

@@ -3,6 +3,17 @@
 import statistics
 from collections.abc import Callable, Mapping, Sequence
 
+import paretowalk as pw
+
+
+def evaluation_rate(
+    problem: pw.Problem, algorithm: pw.Algorithm, kernel: str, seconds: float, seed: int
+) -> float:
+    """Millions of evaluations per second."""
+    (known,) = (name for name in pw.kernels() if name == kernel)
+    result = pw.solve(problem, algorithm, pw.Budget(seconds=seconds), seed=seed, kernel=known)
+    return result.evaluations / result.seconds / 1e6
+
 
 def side_by_side(measures: Mapping[str, Callable[[int], float]], rounds: int) -> dict[str, float]:
     """The median of each measure. They take turns, so that a slow spell falls on all alike."""

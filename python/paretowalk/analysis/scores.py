@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from paretowalk import _core
-from paretowalk.declarations.measures import Hypervolume, Indicator
+from paretowalk.declarations.measures import Hypervolume, HypervolumeDifference, Indicator
 
 Front = NDArray[Any]
 
@@ -42,8 +42,16 @@ def score(
     indicator: Indicator, fronts: Sequence[Front], scale: Scale, threads: int
 ) -> NDArray[np.float64]:
     """The indicator's value for each of the fronts on one problem."""
-    assert isinstance(indicator, Hypervolume)
-    return hypervolumes(fronts, scale, indicator.margin, threads)
+    match indicator:
+        case Hypervolume():
+            return hypervolumes(fronts, scale, indicator.margin, threads)
+        case HypervolumeDifference():
+            sets = [np.concatenate(fronts), *fronts]
+            volumes = hypervolumes(sets, scale, indicator.margin, threads)
+            differences: NDArray[np.float64] = volumes[0] - volumes[1:]
+            # Rounding must not rank runs that all found the pooled front.
+            return np.where(differences > 1e-12 * volumes[0], differences, 0.0)
+    raise TypeError(f"no score is defined for {indicator!r}")
 
 
 def hypervolumes(

@@ -7,6 +7,7 @@ import attrs
 from paretowalk.checks import checked, choice, flag, real, whole
 
 Exploration = Literal["best", "first", "neutral"]
+Restart = Literal["path_all", "path_best", "path_middle", "path_k_middle", "mutation", "crossover"]
 
 
 @attrs.frozen
@@ -75,4 +76,24 @@ class GPLS(_ParetoLocalSearch):
             raise ValueError(f"max_strength must be at least min_strength, {self.min_strength}")
 
 
-ALGORITHMS: tuple[type[Algorithm], ...] = (PLS, MPLS, GPLS)
+@attrs.frozen
+class HBMOLS(Algorithm):
+    """Local search on a population, in which a neighbour replaces the member of least hypervolume.
+
+    From Zeng, Basseur and Hao, "Hypervolume-based multi-objective path relinking algorithm".
+
+    Attributes:
+        restart: How the next population is built from the front. The four "path_" restarts offer
+            a random population solutions from a path between two members: all, the non-dominated
+            ones, the middle one, or the square root of their count around the middle. "mutation"
+            and "crossover" derive the whole population from members.
+        population: The paper uses 10 to 40, rising with the size of the problem.
+    """
+
+    restart: Restart = attrs.field(
+        default="path_k_middle", validator=checked(choice, get_args(Restart))
+    )
+    population: int = attrs.field(default=20, validator=checked(whole, 1, 10_000))
+
+
+ALGORITHMS: tuple[type[Algorithm], ...] = (PLS, MPLS, GPLS, HBMOLS)

@@ -30,4 +30,18 @@ class Hypervolume(Indicator):
     margin: float = attrs.field(default=0.1, validator=checked(real, 0))
 
 
-INDICATORS: tuple[type[Indicator], ...] = (Hypervolume,)
+@attrs.frozen(kw_only=True)
+class HypervolumeDifference(Indicator):
+    """The hypervolume of all the fronts on a problem together, less the run's. Smaller is better.
+
+    Attributes:
+        name: The column's name.
+        margin: As in `Hypervolume`; by default the reference point has the worst values.
+    """
+
+    name: str = attrs.field(default="hypervolume_difference", validator=checked(text))
+    margin: float = attrs.field(default=0.0, validator=checked(real, 0))
+    larger_is_better: ClassVar[bool] = False
+
+
+INDICATORS: tuple[type[Indicator], ...] = (Hypervolume, HypervolumeDifference)

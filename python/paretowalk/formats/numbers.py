@@ -72,6 +72,11 @@ class Numbers:
         """How many of those are on the line of the next."""
         return self._line_ends[self._row(self._next)] - self._next if self.left else 0
 
+    @property
+    def is_at_line_start(self) -> bool:
+        """Whether the number taken last ended its line."""
+        return self._next == 0 or self._line_ends[self._row(self._next - 1)] == self._next
+
     def take(self, count: int, what: str) -> NDArray[Any]:
         """The next numbers: exact int64 if all are whole, else float64."""
         start, end = self._next, self._next + count
@@ -97,7 +102,7 @@ class Numbers:
         if not self.left:
             raise self.error(f"the file ends before {what}")
         value = self.take(1, what)[0]
-        if value < 1 or value % 1:
+        if not 1 <= value < 2**63 or value % 1:
             raise self.error(f"expected {what}, a positive whole number, found {value}")
         return int(value)
 
@@ -106,10 +111,11 @@ class Numbers:
         if self.left:
             raise self.error(f"{self.left} more numbers follow {expected}", ahead=True)
 
-    def refuse_remarks_inside(self) -> None:
-        """Refuses text between the numbers, which may be a damaged row."""
+    def refuse_remarks_inside(self, expected: re.Pattern[str] | None = None) -> None:
+        """Refuses unexpected text between the numbers, which may be a damaged row."""
         for line, before, text in self.remarks:
-            if 0 < before < len(self._words) and not text.startswith("#"):
+            harmless = text.startswith("#") or (expected and expected.search(text))
+            if 0 < before < len(self._words) and not harmless:
                 raise self._error_on(line, f"expected numbers, found {text[:40]!r}")
 
     def error(self, message: str, *, ahead: bool = False) -> ValueError:

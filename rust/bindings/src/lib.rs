@@ -1,6 +1,7 @@
 //! `paretowalk._core`: converts arguments, releases the GIL and maps errors. Nothing else.
 
 mod convert;
+mod flow_shop;
 mod indicator;
 mod pool;
 mod problem;
@@ -23,5 +24,6 @@ fn _core(module: &Bound<PyModule>) -> PyResult<()> {
     module.add_class::<problem::Problem>()?;
     module.add_function(wrap_pyfunction!(kernels, module)?)?;
     module.add_function(wrap_pyfunction!(indicator::hypervolumes, module)?)?;
+    flow_shop::register(module)?;
     qap::register(module)
 }

@@ -2,4 +2,4 @@
 
 mod hypervolume;
 
-pub use hypervolume::{hypervolume, hypervolumes};
+pub use hypervolume::{contributions, hypervolume, hypervolumes};

@@ -1,5 +1,6 @@
 //! What a search needs from a problem, and the problems that come with the crate.
 
+pub mod flow_shop;
 mod objective;
 mod plain;
 pub mod qap;

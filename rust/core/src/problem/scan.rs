@@ -73,7 +73,7 @@ pub enum Halt {
 #[derive(Clone, Copy)]
 pub struct Bound<'a> {
     pub corner: &'a [Cost],
-    /// With two objectives, non-dominated points by rising first cost that together cover
+    /// With two objectives, points by rising first and falling second cost that together cover
     /// `corner`. May be empty.
     pub staircase: &'a [[Cost; 2]],
 }

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::error::require;
 use crate::problem::Problem;
-use crate::search::{Budget, Gpls, Method, Mpls, Pls};
+use crate::search::{Budget, Gpls, Hbmols, Method, Mpls, Pls};
 use crate::{Kernel, Result};
 
 /// The register of algorithms.
@@ -14,6 +14,7 @@ pub enum Algorithm {
     Pls(Pls),
     Mpls(Mpls),
     Gpls(Gpls),
+    Hbmols(Hbmols),
 }
 
 impl Algorithm {
@@ -22,6 +23,7 @@ impl Algorithm {
             Self::Pls(method) => method,
             Self::Mpls(method) => method,
             Self::Gpls(method) => method,
+            Self::Hbmols(method) => method,
         }
     }
 }

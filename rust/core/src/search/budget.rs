@@ -107,6 +107,10 @@ impl Meter {
         self.restarts
     }
 
+    pub fn cancel(&self) -> &Cancel {
+        &self.cancel
+    }
+
     pub fn seconds(&self) -> f64 {
         self.started.elapsed().as_secs_f64()
     }

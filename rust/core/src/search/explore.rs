@@ -1,14 +1,12 @@
 //! The three Pareto neighbourhood explorations of Drugan and Thierens, "Stochastic Pareto local
 //! search", section 3.
 
-use std::sync::Arc;
-
 use serde::{Deserialize, Serialize};
 
 use super::Search;
 use crate::archive::{Archive, Key};
 use crate::pareto::{Cost, dominates};
-use crate::problem::{Bound, Candidates, Centre, Halt, Scan, Trail, costs_of};
+use crate::problem::{Bound, Candidates, Centre, Halt, Scan, Trail};
 use crate::space::{Order, Solution};
 
 /// Neighbours are admitted after each stretch of this many ranks, which bounds the memory that a
@@ -62,8 +60,7 @@ impl<'a> Explorer<'a> {
         entered: &mut Vec<Key>,
     ) {
         self.order.redraw(&mut search.rng);
-        let affordable = search.meter.evaluations_left().min(u32::MAX.into()) as u32;
-        let limit = search.problem.space().move_count().min(affordable);
+        let limit = search.affordable_moves();
         let (mut next, mut halted) = (0, false);
         while next < limit && !halted {
             let end = limit.min(next.saturating_add(STRETCH));
@@ -133,9 +130,7 @@ impl<'a> Explorer<'a> {
         });
         for &(_, index) in &self.entrants {
             entered.extend(set.offer(found.costs(index), || {
-                let mut genes = Solution::from(centre.genes);
-                search.problem.space().apply(found.step(index), Arc::make_mut(&mut genes));
-                debug_assert_eq!(costs_of(search.problem, &genes), found.costs(index));
+                let genes = search.neighbour(centre, found.step(index), found.costs(index));
                 Node { genes, trail: search.scanner.trail() }
             }));
         }

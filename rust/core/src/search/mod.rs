@@ -3,20 +3,24 @@
 mod budget;
 mod explore;
 mod gpls;
+pub mod hbmols;
 mod mpls;
 mod pls;
 mod restarts;
 mod trace;
 
+use std::sync::Arc;
+
 use crate::archive::Archive;
 use crate::pareto::Cost;
-use crate::problem::{Problem, Scanner, scanner};
+use crate::problem::{Centre, Problem, Scanner, costs_of, scanner};
 use crate::random::Rng;
-use crate::space::Solution;
+use crate::space::{Gene, Move, Solution};
 use crate::{Cancel, Kernel, Result};
 pub use budget::{Budget, Meter, StopReason};
 pub use explore::Exploration;
 pub use gpls::Gpls;
+pub use hbmols::Hbmols;
 pub use mpls::Mpls;
 pub use pls::Pls;
 pub use trace::{Snapshot, Trace};
@@ -70,8 +74,26 @@ impl<'a> Search<'a> {
     /// A uniformly random solution and its costs, for one evaluation.
     pub fn random_start(&mut self) -> (Solution, Vec<Cost>) {
         let genes = self.problem.space().random_solution(&mut self.rng);
-        self.meter.charge(1);
-        let costs = crate::problem::costs_of(self.problem, &genes);
+        let costs = self.evaluate(&genes);
         (genes.into(), costs)
+    }
+
+    /// The costs of a solution, for one evaluation.
+    pub fn evaluate(&mut self, genes: &[Gene]) -> Vec<Cost> {
+        self.meter.charge(1);
+        costs_of(self.problem, genes)
+    }
+
+    /// How many neighbours of a solution the budget still covers.
+    pub fn affordable_moves(&self) -> u32 {
+        self.meter.evaluations_left().min(self.problem.space().move_count().into()) as u32
+    }
+
+    /// Builds a neighbour for which a scan reported `costs`.
+    pub fn neighbour(&self, centre: Centre, step: Move, costs: &[Cost]) -> Solution {
+        let mut genes = Solution::from(centre.genes);
+        self.problem.space().apply(step, Arc::make_mut(&mut genes));
+        debug_assert_eq!(costs_of(self.problem, &genes), costs);
+        genes
     }
 }

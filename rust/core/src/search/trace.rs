@@ -37,7 +37,7 @@ impl Trace {
     /// Ends the trace with the final front.
     pub fn conclude(&mut self, meter: &Meter, front: &Archive<Solution>) {
         self.snapshots.pop_if(|last| last.evaluations == meter.evaluations());
-        self.record(meter, front, &Archive::<()>::new(front.objectives()));
+        self.record(meter, front, front);
     }
 
     #[cold]

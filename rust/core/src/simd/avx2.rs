@@ -6,7 +6,8 @@ use std::marker::PhantomData;
 use bytemuck::cast;
 use pulp::x86::V3;
 
-use super::{Int, Lanes, Steps};
+use super::blend::Token;
+use super::{Blend, Int, Lanes, Steps};
 
 /// 32-bit lanes, each holding one `i32` entry or two `i16` entries.
 #[derive(Clone, Copy)]
@@ -150,5 +151,60 @@ impl Lanes for Wide {
     #[inline(always)]
     fn less(self, a: __m256i, b: __m256i) -> u16 {
         self.0.avx._mm256_movemask_pd(cast(self.0.avx2._mm256_cmpgt_epi64(b, a))) as u16
+    }
+}
+
+impl Token for V3 {
+    #[inline(always)]
+    fn enable<R>(self, work: impl FnOnce() -> R) -> R {
+        self.vectorize(work)
+    }
+}
+
+/// 16-bit lanes.
+#[derive(Clone, Copy)]
+pub(super) struct Shorts(pub V3);
+
+impl Blend for Shorts {
+    type Lane = i16;
+    type Sum = i32;
+    type Vector = __m256i;
+    type Mask = __m256i;
+
+    #[inline(always)]
+    fn enable<R>(self, work: impl FnOnce() -> R) -> R {
+        self.0.vectorize(work)
+    }
+
+    #[inline(always)]
+    fn splat(self, lane: i16) -> __m256i {
+        self.0.avx._mm256_set1_epi16(lane)
+    }
+
+    #[inline(always)]
+    fn add(self, a: __m256i, b: __m256i) -> __m256i {
+        self.0.avx2._mm256_add_epi16(a, b)
+    }
+
+    #[inline(always)]
+    fn subtract(self, a: __m256i, b: __m256i) -> __m256i {
+        self.0.avx2._mm256_sub_epi16(a, b)
+    }
+
+    #[inline(always)]
+    fn max(self, a: __m256i, b: __m256i) -> __m256i {
+        self.0.avx2._mm256_max_epi16(a, b)
+    }
+
+    #[inline(always)]
+    fn within(self, low: __m256i, value: __m256i, high: __m256i) -> __m256i {
+        let simd = self.0.avx2;
+        let inside_low = simd._mm256_cmpeq_epi16(self.max(low, value), value);
+        simd._mm256_andnot_si256(simd._mm256_cmpgt_epi16(value, high), inside_low)
+    }
+
+    #[inline(always)]
+    fn select(self, mask: __m256i, chosen: __m256i, otherwise: __m256i) -> __m256i {
+        self.0.avx2._mm256_blendv_epi8(otherwise, chosen, mask)
     }
 }

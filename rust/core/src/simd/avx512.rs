@@ -6,7 +6,8 @@ use std::marker::PhantomData;
 use bytemuck::cast;
 use pulp::x86::V4;
 
-use super::{Int, Lanes, Steps};
+use super::blend::Token;
+use super::{Blend, Int, Lanes, Steps};
 
 /// 32-bit lanes, each holding one `i32` entry or two `i16` entries.
 #[derive(Clone, Copy)]
@@ -155,5 +156,59 @@ impl Lanes for Wide {
         let step = simd._mm512_min_epi64(step, self.splat(steps.last));
         let heights: [__m512i; 4] = cast(steps.heights);
         self.less(y, simd._mm512_permutex2var_epi64(heights[0], step, heights[1]))
+    }
+}
+
+impl Token for V4 {
+    #[inline(always)]
+    fn enable<R>(self, work: impl FnOnce() -> R) -> R {
+        self.vectorize(work)
+    }
+}
+
+/// 16-bit lanes.
+#[derive(Clone, Copy)]
+pub(super) struct Shorts(pub V4);
+
+impl Blend for Shorts {
+    type Lane = i16;
+    type Sum = i32;
+    type Vector = __m512i;
+    type Mask = u32;
+
+    #[inline(always)]
+    fn enable<R>(self, work: impl FnOnce() -> R) -> R {
+        self.0.vectorize(work)
+    }
+
+    #[inline(always)]
+    fn splat(self, lane: i16) -> __m512i {
+        self.0.avx512f._mm512_set1_epi16(lane)
+    }
+
+    #[inline(always)]
+    fn add(self, a: __m512i, b: __m512i) -> __m512i {
+        self.0.avx512bw._mm512_add_epi16(a, b)
+    }
+
+    #[inline(always)]
+    fn subtract(self, a: __m512i, b: __m512i) -> __m512i {
+        self.0.avx512bw._mm512_sub_epi16(a, b)
+    }
+
+    #[inline(always)]
+    fn max(self, a: __m512i, b: __m512i) -> __m512i {
+        self.0.avx512bw._mm512_max_epi16(a, b)
+    }
+
+    #[inline(always)]
+    fn within(self, low: __m512i, value: __m512i, high: __m512i) -> u32 {
+        self.0.avx512bw._mm512_cmple_epi16_mask(low, value)
+            & self.0.avx512bw._mm512_cmple_epi16_mask(value, high)
+    }
+
+    #[inline(always)]
+    fn select(self, mask: u32, chosen: __m512i, otherwise: __m512i) -> __m512i {
+        self.0.avx512bw._mm512_mask_blend_epi16(mask, otherwise, chosen)
     }
 }

@@ -1,9 +1,12 @@
 //! The choice of instruction set and lane type.
 
+use std::marker::PhantomData;
+
 use serde::{Deserialize, Serialize};
 
-use super::Lanes;
+use super::blend::{Arrays, Token};
 use super::portable::Portable;
+use super::{Lanes, WithBlend};
 #[cfg(target_arch = "x86_64")]
 use super::{avx2, avx512};
 
@@ -63,6 +66,33 @@ impl Kernel {
         }
     }
 
+    /// Chooses the narrowest lanes that hold `largest`.
+    pub(crate) fn dispatch_blend<W: WithBlend>(self, largest: i64, work: W) -> W::Output {
+        let short = largest <= i16::MAX.into();
+        #[cfg(target_arch = "x86_64")]
+        {
+            if let (Self::Avx512, Some(token)) = (self, pulp::x86::V4::try_new()) {
+                return if short {
+                    work.with(avx512::Shorts(token))
+                } else {
+                    with_arrays(token, largest, work)
+                };
+            }
+            if let (Self::Avx2, Some(token)) = (self, pulp::x86::V3::try_new()) {
+                return if short {
+                    work.with(avx2::Shorts(token))
+                } else {
+                    with_arrays(token, largest, work)
+                };
+            }
+        }
+        if short {
+            work.with(Arrays::<(), i16, i32, 16>((), PhantomData))
+        } else {
+            with_arrays((), largest, work)
+        }
+    }
+
     pub(crate) fn dispatch<W: WithLanes>(self, precision: Precision, work: W) -> W::Output {
         #[cfg(target_arch = "x86_64")]
         {
@@ -87,5 +117,13 @@ impl Kernel {
             Precision::Packed | Precision::Narrow => work.with(Portable::<i32>::new()),
             Precision::Wide | Precision::Full => work.with(Portable::<i64>::new()),
         }
+    }
+}
+
+fn with_arrays<I: Token, W: WithBlend>(token: I, largest: i64, work: W) -> W::Output {
+    if largest <= i32::MAX.into() {
+        work.with(Arrays::<I, i32, i64, 16>(token, PhantomData))
+    } else {
+        work.with(Arrays::<I, i64, i64, 8>(token, PhantomData))
     }
 }

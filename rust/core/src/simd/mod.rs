@@ -7,12 +7,14 @@
 mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
+mod blend;
 mod kernel;
 mod portable;
 mod steps;
 
 use bytemuck::Pod;
 
+pub(crate) use blend::{Blend, WithBlend};
 pub use kernel::Kernel;
 pub(crate) use kernel::{Precision, WithLanes};
 pub(crate) use steps::Steps;

@@ -1,5 +1,6 @@
 //! Solutions and the moves between them.
 
+mod insertion;
 mod order;
 pub(crate) mod permutation;
 mod shuffle;
@@ -8,6 +9,7 @@ mod swap;
 use std::sync::Arc;
 
 use crate::random::Rng;
+pub use insertion::Insertions;
 pub use order::Order;
 pub use swap::Swaps;
 
@@ -59,6 +61,9 @@ pub trait Space: Send + Sync {
 
     /// Makes up to `steps` random moves that do not undo each other; returns how many.
     fn mutate(&self, genes: &mut [Gene], steps: usize, rng: &mut Rng) -> usize;
+
+    /// A child that keeps what its parents have in common.
+    fn crossover(&self, first: &[Gene], second: &[Gene], rng: &mut Rng) -> Vec<Gene>;
 
     /// The moves of a random shortest path.
     fn path(&self, from: &[Gene], to: &[Gene], rng: &mut Rng) -> Vec<Move>;

@@ -18,6 +18,12 @@ pub fn inverse(genes: &[Gene]) -> Vec<Gene> {
     positions
 }
 
+/// For each position of `from`, where `to` has that element.
+pub fn destinations(from: &[Gene], to: &[Gene]) -> Vec<Gene> {
+    let home = inverse(to);
+    from.iter().map(|&gene| home[gene as usize]).collect()
+}
+
 pub fn defect(genes: &[Gene]) -> Option<String> {
     let mut seen = vec![false; genes.len()];
     let fault = genes.iter().find_map(|&gene| match seen.get_mut(gene as usize) {

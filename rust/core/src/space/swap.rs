@@ -15,10 +15,8 @@ impl Swaps {
     }
 }
 
-/// For each position of `from`, where `to` has that element.
 fn destinations(from: &[Gene], to: &[Gene]) -> Vec<usize> {
-    let home = permutation::inverse(to);
-    from.iter().map(|&gene| home[gene as usize] as usize).collect()
+    permutation::destinations(from, to).into_iter().map(|home| home as usize).collect()
 }
 
 /// Sends a random one of the elements at `positions` home, until all are there.
@@ -85,6 +83,20 @@ impl Space for Swaps {
             genes.swap(pair[0], pair[1]);
         }
         positions.len() - 1
+    }
+
+    /// Cycle crossover: each cycle comes whole from one parent or the other.
+    fn crossover(&self, first: &[Gene], second: &[Gene], rng: &mut Rng) -> Vec<Gene> {
+        let (mut goal, mut child) = (destinations(first, second), first.to_vec());
+        for start in 0..self.0 {
+            let parent = if rng.chance(0.5) { first } else { second };
+            let mut position = start;
+            while goal[position] != position {
+                child[position] = parent[position];
+                position = std::mem::replace(&mut goal[position], position);
+            }
+        }
+        child
     }
 
     fn path(&self, from: &[Gene], to: &[Gene], rng: &mut Rng) -> Vec<Move> {

@@ -1,6 +1,8 @@
 //! Each fast path against a plain oracle, on seeded random cases.
 
 mod archive;
+mod flow_shop;
+mod hbmols;
 mod hypervolume;
 mod qap;
 mod scanning;

@@ -1,11 +1,11 @@
 use std::collections::{HashMap, HashSet, VecDeque};
 
 use paretowalk_core::random::Rng;
-use paretowalk_core::space::{Gene, Move, Order, Space, Swaps};
+use paretowalk_core::space::{Gene, Insertions, Move, Order, Space, Swaps};
 use proptest::prelude::*;
 
 fn spaces(size: usize) -> Vec<Box<dyn Space>> {
-    vec![Box::new(Swaps(size))]
+    vec![Box::new(Swaps(size)), Box::new(Insertions(size))]
 }
 
 fn after(space: &dyn Space, step: Move, genes: &[Gene]) -> Vec<Gene> {
@@ -63,6 +63,24 @@ proptest! {
                     space.apply(step, &mut genes);
                 }
                 prop_assert_eq!(&genes, &to);
+            }
+        }
+    }
+
+    #[test]
+    fn children_keep_what_their_parents_share(size in 2..30usize, seed: u64) {
+        let mut rng = Rng::new(seed);
+        let (a, b) = (Swaps(size).random_solution(&mut rng), Swaps(size).random_solution(&mut rng));
+        let child = Swaps(size).crossover(&a, &b, &mut rng);
+        prop_assert_eq!(Swaps(size).defect(&child), None);
+        prop_assert!((0..size).all(|at| child[at] == a[at] || child[at] == b[at]));
+
+        let child = Insertions(size).crossover(&a, &b, &mut rng);
+        prop_assert_eq!(Insertions(size).defect(&child), None);
+        let place = |genes: &[Gene], gene| genes.iter().position(|&other| other == gene);
+        for (at, &early) in child.iter().enumerate() {
+            for &late in &child[at + 1..] {
+                prop_assert!(place(&a, early) < place(&a, late) || place(&b, early) < place(&b, late));
             }
         }
     }

@@ -43,3 +43,16 @@ pub fn hypervolume(points: &[f64], reference: &[f64], cancel: &Cancel) -> Result
 pub fn hypervolumes(sets: &[Vec<f64>], reference: &[f64], cancel: &Cancel) -> Result<Vec<f64>> {
     sets.par_iter().map(|points| hypervolume(points, reference, cancel)).collect()
 }
+
+/// For each point, the [`hypervolume`] that no other point dominates.
+pub fn contributions(points: &[f64], reference: &[f64], cancel: &Cancel) -> Result<Vec<f64>> {
+    let rows = || points.chunks(reference.len().max(1)).enumerate();
+    let exclusive = |(index, point): (usize, &[f64])| {
+        let others = rows().filter(|&(other, _)| other != index);
+        let shared: Vec<f64> =
+            others.flat_map(|(_, other)| other.iter().zip(point).map(|(a, b)| a.max(*b))).collect();
+        Ok((hypervolume(point, reference, cancel)? - hypervolume(&shared, reference, cancel)?)
+            .max(0.0))
+    };
+    rows().map(exclusive).collect()
+}
