@@ -106,7 +106,7 @@ class StochasticPLS:
     seed: int = 0
     """Decides the instances and the runs."""
     paper: bool = False
-    """The paper's full protocol, which takes over an hour on two cores."""
+    """The paper's full protocol, which takes about an hour and a half on two cores."""
 
     def study(self) -> pw.Study:
         sizes = () if self.files else sorted(self.sizes or (25, 50, 75, 100)[: 3 + self.paper])
