@@ -3,7 +3,7 @@ import numpy as np
 import pytest
 
 import paretowalk as pw
-from tests.helpers import interrupted
+from tests.helpers import interrupted, nondominated
 
 S = [(1, 3), (2, 2), (3, 1)]
 
@@ -72,3 +72,35 @@ def test_bad_input_is_named(arguments, message):
 def test_ctrl_c_interrupts_it():
     setup = "points = np.random.default_rng(0).dirichlet(np.ones(15), 3000)"
     assert "KeyboardInterrupt" in interrupted(setup, "pw.hypervolume(points, np.ones(15))")
+
+
+@pytest.mark.parametrize("objectives", [1, 2, 3, 5])
+def test_the_other_indicators_follow_their_definitions(objectives):
+    rng = np.random.default_rng(objectives)
+    first, second = rng.integers(-4, 5, (2, 40, objectives)) / 2
+    maximise = (np.arange(objectives) % 2 == 0).tolist()
+    sign, ref = np.where(maximise, -1, 1), np.where(maximise, -3, 3)
+    shortfalls = (first * sign)[:, None] - second * sign
+    assert pw.coverage(first, second, maximise) == (shortfalls <= 0).all(2).any(0).mean()
+    assert pw.epsilon(first, second, maximise) == shortfalls.max(2).min(0).max()
+    distances = np.linalg.norm(shortfalls.clip(0), axis=2)
+    assert pw.igd_plus(first, second, maximise) == pytest.approx(distances.min(0).mean())
+    front = first[pw.is_nondominated(first, maximise)] * sign
+    assert sorted(front.tolist()) == nondominated(first * sign).tolist()
+    whole = pw.hypervolume(first, ref, maximise)
+    without = [pw.hypervolume(np.delete(first, at, 0), ref, maximise) for at in range(40)]
+    assert (pw.hypervolume_contributions(first, ref, maximise) == whole - np.array(without)).all()
+
+
+def test_integers_beyond_a_double_stay_apart():
+    points = np.array(S) + 2**60
+    assert pw.hypervolume(points, [2**60 + 4] * 2) == 6
+    assert pw.coverage(points + 1, points) == 0
+
+
+def test_a_large_staircase_in_three_objectives():
+    # More points than two levels of 64-bit words can rank.
+    points = np.random.default_rng(0).dirichlet(np.ones(3), 20_000).round(3)
+    assert pw.hypervolume(points, [1] * 3) == pytest.approx(
+        moocore.hypervolume(points, ref=[1] * 3)
+    )

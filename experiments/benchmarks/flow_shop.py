@@ -22,7 +22,12 @@ def main(seconds: float = 0.4, rounds: int = 3) -> None:
         "flow shop 100 x 20": pw.FlowShop.generate(100, 20),
         "QAP, n = 50": pw.QAP.generate(50),
     }
-    algorithms = {"PLS, best": pw.MPLS(), "PLS, neutral": pw.MPLS("neutral"), "HBMOLS": pw.HBMOLS()}
+    algorithms = {
+        "PLS, best": pw.MPLS(),
+        "PLS, neutral": pw.MPLS("neutral"),
+        "HBMOLS, PR_KM": pw.HBMOLS(),
+        "HBMOLS, RM": pw.HBMOLS("mutation"),
+    }
     print_header(["problem", "algorithm", *pw.kernels(), "over plain"])
     for label, problem in problems.items():
         for name, algorithm in algorithms.items():

@@ -4,7 +4,7 @@ import difflib
 import math
 import numbers
 import os
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 import attrs
@@ -81,6 +81,15 @@ def instance(value: Any, name: str, kind: type, example: str) -> Any:
     if not isinstance(value, kind):
         raise TypeError(f"{name} must be like {example}, not {value!r}")
     return value
+
+
+def labelled(items: Any, name: str, check: Callable[..., Any], *limits: Any) -> dict[str, Any]:
+    """A mapping from labels to items that pass `check`."""
+    instance(items, name, Mapping, "{'label': ...}")
+    return {
+        text(label, f"each label in {name}"): check(item, f"{name}[{label!r}]", *limits)
+        for label, item in items.items()
+    }
 
 
 def thread_count(threads: int | None) -> int:

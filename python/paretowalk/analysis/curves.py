@@ -26,7 +26,7 @@ def attainment(fronts: Sequence[Front], maximise: tuple[bool, ...]) -> list[NDAr
 
 
 def anytime(
-    traces: Sequence[Sequence[Snapshot]], scale: Scale, margin: float, threads: int
+    traces: Sequence[Sequence[Snapshot]], scales: Sequence[Scale], margin: float, threads: int
 ) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
     """Evaluation counts, and the quartiles of the runs' hypervolume at each.
 
@@ -36,7 +36,7 @@ def anytime(
     last = max(trace[-1].evaluations for trace in traces)
     grid = np.geomspace(first, last, _GRID_POINTS).round()
     curves = []
-    for trace in traces:
+    for trace, scale in zip(traces, scales, strict=True):
         volumes = hypervolumes([snapshot.objectives for snapshot in trace], scale, margin, threads)
         reached = np.searchsorted([snapshot.evaluations for snapshot in trace], grid, "right")
         curves.append(np.concatenate([[0.0], volumes])[reached])

@@ -6,8 +6,11 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from paretowalk import checks
+from paretowalk.analysis.cache import ScoreCache
 from paretowalk.analysis.scores import Scale, score
+from paretowalk.declarations.problems.base import Problem
 from paretowalk.declarations.study import RUN_COLUMNS, Study
+from paretowalk.execution.plan import Cell
 from paretowalk.execution.result import Result
 from paretowalk.storage.store import Reader
 
@@ -21,6 +24,7 @@ class Results:
     def __init__(self, store: Reader, threads: int) -> None:
         self._store = store
         self._threads = threads
+        self._scales: dict[Problem, Scale] = {}
 
     @property
     def study(self) -> Study:
@@ -42,13 +46,10 @@ class Results:
         import pandas as pd
 
         table = pd.DataFrame(self._store.rows, columns=None if self._store.rows else RUN_COLUMNS)
-        for offset, indicator in enumerate(self.study.indicators):
-            values: list[float] = []
-            for problem, keys in self._keys_by_problem.items():
-                fronts = self._store.objectives(keys)
-                values.extend(score(indicator, fronts, self._scales[problem], self._threads))
-            table = table.drop(columns=indicator.name, errors="ignore")
-            table.insert(len(RUN_COLUMNS) + offset, indicator.name, pd.Series(values, dtype=float))
+        for offset, (name, values) in enumerate(self._scores().items()):
+            table = table.drop(columns=name, errors="ignore")
+            column = pd.Series([values[cell] for cell in self._store.keys], dtype=float)
+            table.insert(len(RUN_COLUMNS) + offset, name, column)
         return table
 
     @functools.cached_property
@@ -64,8 +65,10 @@ class Results:
         checks.choice(algorithm, "algorithm", self.study.algorithms)
         cell = (problem, algorithm, checks.whole(run, "run", 0, self.study.runs - 1))
         if cell not in self._store.keys:
-            raise ValueError(f"run {run} of {algorithm!r} on {problem!r} has not finished")
-        return self._store.result(self._store.keys[cell], self.study.problems[problem])
+            raise ValueError(
+                f"run {run} of {algorithm!r} on {problem!r} is skipped or has not finished"
+            )
+        return self._store.result(self._store.keys[cell], self.study._instance(problem, cell[2]))
 
     def write_report(self) -> Path:
         """Write `runs.csv`, `report.html`, and the tables and figures. Returns the page's path."""
@@ -73,28 +76,40 @@ class Results:
 
         return write_report(self)
 
+    def _scores(self) -> dict[str, dict[tuple[str, str, int], float]]:
+        """By the indicator's name and the run's cell."""
+        cache = ScoreCache(self.folder)
+        scores: dict[str, dict[tuple[str, str, int], float]] = collections.defaultdict(dict)
+        for problem, keys in self._keys_by_problem.items():
+            runs = dict(zip(keys, self._store.objectives(keys.values()), strict=True))
+            scale = self._scales[problem] = Scale.spanning(list(runs.values()), problem.maximise)
+            for indicator in self.study.indicators:
+                compute = functools.partial(score, indicator, runs, scale, self._threads)
+                values = cache.get((indicator, keys), compute)
+                scores[indicator.name].update(zip(keys, values, strict=True))
+        return {indicator.name: scores[indicator.name] for indicator in self.study.indicators}
+
     @functools.cached_property
-    def _keys_by_problem(self) -> dict[str, list[str]]:
-        keys = collections.defaultdict(list)
-        for (problem, _, _), key in self._store.keys.items():
-            keys[problem].append(key)
+    def _keys_by_problem(self) -> dict[Problem, dict[Cell, str]]:
+        """Labels that stand for the same problem share its scale."""
+        keys: dict[Problem, dict[Cell, str]] = collections.defaultdict(dict)
+        for (label, name, run), key in self._store.keys.items():
+            keys[self.study._instance(label, run)][Cell(label, name, run)] = key
         return dict(keys)
 
-    @functools.cached_property
-    def _scales(self) -> dict[str, Scale]:
-        return {
-            label: Scale.spanning(self._store.objectives(keys), self.study.problems[label].maximise)
-            for label, keys in self._keys_by_problem.items()
-        }
+    def _scale(self, label: str, run: int = 0) -> Scale | None:
+        """`None` until a run on that problem has finished."""
+        self.runs  # noqa: B018 - scoring finds the scales
+        return self._scales.get(self.study._instance(label, run))
 
-    def _keys(self, problem: str, algorithm: str) -> list[str]:
-        """Of the finished runs of one pair."""
+    def _keys(self, problem: str, algorithm: str) -> dict[int, str]:
+        """Of the finished runs of one pair, by number."""
         keys = (self._store.keys.get((problem, algorithm, run)) for run in range(self.study.runs))
-        return [key for key in keys if key]
+        return {run: key for run, key in enumerate(keys) if key}
 
     @property
     def _planned(self) -> int:
-        return len(self.study.problems) * len(self.study.algorithms) * self.study.runs
+        return self._store.planned
 
     def __repr__(self) -> str:
         return f"Results({self.study.name!r}, {len(self._store.rows):,} of {self._planned:,} runs)"

@@ -1,13 +1,15 @@
 """Indicator values, on one scale for all the runs on a problem."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from paretowalk import _core
-from paretowalk.declarations.measures import Hypervolume, HypervolumeDifference, Indicator
+from paretowalk import _core, indicators
+from paretowalk.declarations import measures
+from paretowalk.execution.plan import Cell
 
 Front = NDArray[Any]
 
@@ -39,23 +41,86 @@ def _difference(a: NDArray[Any], b: NDArray[Any]) -> NDArray[np.float64]:
 
 
 def score(
-    indicator: Indicator, fronts: Sequence[Front], scale: Scale, threads: int
-) -> NDArray[np.float64]:
-    """The indicator's value for each of the fronts on one problem."""
+    indicator: measures.Indicator, runs: Mapping[Cell, Front], scale: Scale, threads: int
+) -> list[float]:
+    """The indicator's value for each of the runs on one problem; NaN where it has none."""
+    fronts = list(runs.values())
     match indicator:
-        case Hypervolume():
+        case measures.Hypervolume():
             return hypervolumes(fronts, scale, indicator.margin, threads)
-        case HypervolumeDifference():
-            sets = [np.concatenate(fronts), *fronts]
-            volumes = hypervolumes(sets, scale, indicator.margin, threads)
-            differences: NDArray[np.float64] = volumes[0] - volumes[1:]
+        case measures.HypervolumeDifference():
+            sets = [_pooled(fronts, scale), *fronts]
+            pooled, *volumes = hypervolumes(sets, scale, indicator.margin, threads)
             # Rounding must not rank runs that all found the pooled front.
-            return np.where(differences > 1e-12 * volumes[0], differences, 0.0)
+            return [pooled - own if pooled - own > 1e-12 * pooled else 0.0 for own in volumes]
+        case measures.IGDPlus() | measures.Epsilon():
+            is_igd = isinstance(indicator, measures.IGDPlus)
+            distance = indicators.igd_plus if is_igd else indicators.epsilon
+            reference = scale.apply(_pooled(fronts, scale))
+            return [distance(scale.apply(front), reference) for front in fronts]
+        case measures.HypervolumeRatio():
+            return _hypervolume_ratios(indicator, runs, scale, threads)
+        case measures.Coverage():
+
+            def coverage(own: Front, other: Front) -> float:
+                first, second = (other, own) if indicator.reverse else (own, other)
+                return indicators.coverage(first, second, scale.maximise)
+
+            return _against(indicator.against, runs, coverage, itself=math.nan)
+        case measures.SummedMaxima():
+
+            def reach(front: Front) -> float:
+                values = front if all(scale.maximise) else 1 - scale.apply(front)
+                return indicators.summed_maxima(values)
+
+            if indicator.against is None:
+                return list(map(reach, fronts))
+            return _against(indicator.against, runs, lambda a, b: _ratio(reach(a), reach(b)), 1.0)
     raise TypeError(f"no score is defined for {indicator!r}")
 
 
-def hypervolumes(
-    fronts: Sequence[Front], scale: Scale, margin: float, threads: int
-) -> NDArray[np.float64]:
+def hypervolumes(fronts: Sequence[Front], scale: Scale, margin: float, threads: int) -> list[float]:
     reference = [1 + margin] * len(scale.best)
-    return np.array(_core.hypervolumes([scale.apply(f) for f in fronts], reference, threads))
+    return _core.hypervolumes([(scale.apply(front), reference) for front in fronts], threads)
+
+
+def _pooled(fronts: Sequence[Front], scale: Scale) -> Front:
+    points = np.concatenate(fronts)
+    return points[indicators.is_nondominated(points, scale.maximise)]
+
+
+def _ratio(own: float, other: float) -> float:
+    return own / other if other > 0 else math.nan
+
+
+def _against(
+    label: str, runs: Mapping[Cell, Front], compare: Callable[[Front, Front], float], itself: float
+) -> list[float]:
+    """Compares each run with that of the labelled algorithm which has the same number."""
+
+    def value(cell: Cell, front: Front) -> float:
+        other = runs.get(cell._replace(algorithm=label))
+        if cell.algorithm == label:
+            return itself
+        return math.nan if other is None else compare(front, other)
+
+    return [value(*run) for run in runs.items()]
+
+
+def _hypervolume_ratios(
+    indicator: measures.HypervolumeRatio, runs: Mapping[Cell, Front], scale: Scale, threads: int
+) -> list[float]:
+    sign = indicators.signs(scale.maximise, len(scale.maximise))
+    pairs = {}
+    for cell, front in runs.items():
+        rival = cell._replace(algorithm=indicator.against)
+        if rival != cell and rival in runs:
+            worst = (np.concatenate([front, runs[rival]]) * sign).max(axis=0)
+            reference = tuple(worst + (1 - indicator.alpha) * abs(worst))
+            pairs[cell] = ((cell, reference), (rival, reference))
+    # Several runs often give their rival the same reference point.
+    wanted = list(dict.fromkeys(task for pair in pairs.values() for task in pair))
+    sets = [(runs[cell] * sign, reference) for cell, reference in wanted]
+    volumes = dict(zip(wanted, _core.hypervolumes(sets, threads), strict=True))
+    ratios = {cell: _ratio(volumes[own], volumes[other]) for cell, (own, other) in pairs.items()}
+    return [1.0 if c.algorithm == indicator.against else ratios.get(c, math.nan) for c in runs]

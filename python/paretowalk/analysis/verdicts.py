@@ -5,10 +5,19 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
+import numpy as np
 import pandas as pd
 
 from paretowalk.analysis.comparison import Comparison
-from paretowalk.declarations.claims import Claim, Grows, Leads, MatchesPaper, Outperforms
+from paretowalk.declarations.claims import (
+    Between,
+    Claim,
+    Grows,
+    Leads,
+    MatchesPaper,
+    Outperforms,
+    Rises,
+)
 from paretowalk.declarations.study import Study
 
 _LISTED_EXCEPTIONS = 4
@@ -59,6 +68,10 @@ def _cases(claim: Claim, comparison: Comparison) -> Iterator[Case]:
             return _grows(claim, comparison)
         case MatchesPaper():
             return _matches_paper(claim, comparison, problems)
+        case Between():
+            return _between(claim, comparison, problems)
+        case Rises():
+            return _rises(claim, comparison)
     raise TypeError(f"no verdict is defined for {claim!r}")
 
 
@@ -108,3 +121,24 @@ def _matches_paper(
         if figure and not math.isnan(mean):
             agrees = abs(mean - figure[0]) <= claim.tolerance * abs(figure[0])
             yield Case(agrees, f"{name} has {mean:.4g} for the paper's {figure[0]:g} on {problem}")
+
+
+def _between(claim: Between, comparison: Comparison, problems: list[str]) -> Iterator[Case]:
+    low = -math.inf if claim.low is None else claim.low
+    high = math.inf if claim.high is None else claim.high
+    names = claim.algorithms or comparison.study.algorithms
+    for problem, name in itertools.product(problems, names):
+        if (sample := comparison.sample(problem, name)).size:
+            with np.errstate(invalid="ignore"):
+                value = float(np.quantile(sample, claim.quantile))
+            yield Case(low <= value <= high, f"{name} has {value:.4g} on {problem}")
+
+
+def _rises(claim: Rises, comparison: Comparison) -> Iterator[Case]:
+    study = comparison.study
+    for name in claim.algorithms or study.algorithms:
+        groups = claim.groups or study.problems
+        means = [(group, comparison.mean_over(study._select([group]), name)) for group in groups]
+        known = [(group, mean) for group, mean in means if not math.isnan(mean)]
+        for (before, low), (after, high) in itertools.pairwise(known):
+            yield Case(high > low, f"{name} has {low:.4g} at {before} and {high:.4g} at {after}")

@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from paretowalk import _core, workflow
+from paretowalk.cli import indicators
 from paretowalk.cli.discovery import installed
 
 
@@ -59,6 +60,8 @@ def _parser() -> argparse.ArgumentParser:
     report = commands.add_parser("report", help="write the report of an output folder again")
     report.add_argument("folder", type=Path)
     report.set_defaults(command=_report)
+
+    indicators.add_arguments(commands.add_parser("indicators", help="score the fronts in files"))
     return parser
 
 

@@ -8,6 +8,8 @@ from paretowalk.checks import checked, choice, flag, real, whole
 
 Exploration = Literal["best", "first", "neutral"]
 Restart = Literal["path_all", "path_best", "path_middle", "path_k_middle", "mutation", "crossover"]
+Pairing = Literal["cycle", "pair"]
+Weights = Literal["guiding", "initiating", "both", "random"]
 
 
 @attrs.frozen
@@ -96,4 +98,50 @@ class HBMOLS(Algorithm):
     population: int = attrs.field(default=20, validator=checked(whole, 1, 10_000))
 
 
-ALGORITHMS: tuple[type[Algorithm], ...] = (PLS, MPLS, GPLS, HBMOLS)
+@attrs.frozen
+class PathRelinking(Algorithm):
+    """Greedy walks between the best solutions of the objectives, with no local search.
+
+    From Pasia, Aguirre and Tanaka, "Performance analysis of path relinking on many-objective
+    NK-landscapes".
+
+    Attributes:
+        pairing: "cycle" links each extreme to the next in a random order; "pair" makes disjoint
+            pairs.
+        both_ways: Whether each link is also walked backwards.
+        weights: A step takes the best move toward the guide: in the "guiding" solution's
+            objective, the "initiating" one's, "both" equally, or all by "random" weights.
+        population: Beyond this size the front keeps its extremes and a random sample.
+    """
+
+    pairing: Pairing = attrs.field(default="cycle", validator=checked(choice, get_args(Pairing)))
+    both_ways: bool = attrs.field(default=True, validator=checked(flag))
+    weights: Weights = attrs.field(default="guiding", validator=checked(choice, get_args(Weights)))
+    population: int = attrs.field(default=100, validator=checked(whole, 2), kw_only=True)
+
+
+@attrs.frozen
+class NSGA2(Algorithm):
+    """The genetic algorithm NSGA-II, with operators that suit the problem's space.
+
+    From Deb, Pratap, Agarwal and Meyarivan, "A fast and elitist multiobjective genetic algorithm".
+    The result is the non-dominated part of the last population.
+
+    Attributes:
+        population: Also the number of children in each generation.
+        crossover_probability: Of two-point crossover on bits, cycle crossover under swaps, and
+            order crossover under insertions.
+        mutation_rate: The mean number of moves that mutate a child; each of n bits flips with this
+            chance over n.
+        distinct: Whether a child that repeats a parent or a sibling is moved on until it does not.
+    """
+
+    population: int = attrs.field(default=100, validator=checked(whole, 2, 10_000))
+    crossover_probability: float = attrs.field(
+        default=0.6, validator=checked(real, 0, 1), kw_only=True
+    )
+    mutation_rate: float = attrs.field(default=1.0, validator=checked(real, 0), kw_only=True)
+    distinct: bool = attrs.field(default=True, validator=checked(flag), kw_only=True)
+
+
+ALGORITHMS: tuple[type[Algorithm], ...] = (PLS, MPLS, GPLS, HBMOLS, PathRelinking, NSGA2)

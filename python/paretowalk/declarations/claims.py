@@ -104,4 +104,46 @@ class MatchesPaper(Claim):
         return tuple(self.algorithms)
 
 
-CLAIMS: tuple[type[Claim], ...] = (Outperforms, Leads, Grows, MatchesPaper)
+@attrs.frozen
+class Between(Claim):
+    """On each problem, the median of each algorithm's runs lies in a range.
+
+    Attributes:
+        algorithms: Their labels; by default all.
+        low: The least value that agrees, if there is one.
+        high: The largest.
+        quantile: In place of the median: with 0.25, three runs in four must reach `low`.
+    """
+
+    algorithms: Sequence[str] = attrs.field(default=(), validator=checked(texts))
+    low: float | None = attrs.field(
+        default=None, validator=checked(real, optional=True), kw_only=True
+    )
+    high: float | None = attrs.field(
+        default=None, validator=checked(real, optional=True), kw_only=True
+    )
+    quantile: float = attrs.field(default=0.5, validator=checked(real, 0, 1), kw_only=True)
+
+    def __attrs_post_init__(self) -> None:
+        if self.low is None and self.high is None:
+            raise ValueError("a range needs a low end, a high end or both")
+
+    def _algorithms(self) -> tuple[str, ...]:
+        return tuple(self.algorithms)
+
+
+@attrs.frozen
+class Rises(Claim):
+    """Each algorithm's mean rises from each of `groups` to the next.
+
+    Attributes:
+        algorithms: Their labels; by default all.
+    """
+
+    algorithms: Sequence[str] = attrs.field(default=(), validator=checked(texts))
+
+    def _algorithms(self) -> tuple[str, ...]:
+        return tuple(self.algorithms)
+
+
+CLAIMS: tuple[type[Claim], ...] = (Outperforms, Leads, Grows, MatchesPaper, Between, Rises)

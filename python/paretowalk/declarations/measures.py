@@ -1,10 +1,8 @@
 """The indicators by which a study scores its runs."""
 
-from typing import ClassVar
-
 import attrs
 
-from paretowalk.checks import checked, real, text
+from paretowalk.checks import checked, flag, real, text
 
 
 @attrs.frozen(kw_only=True)
@@ -12,7 +10,18 @@ class Indicator:
     """The base class of a study's indicators. Each gives `Results.runs` a column."""
 
     name: str = attrs.field(validator=checked(text))
-    larger_is_better: ClassVar[bool] = True
+
+    @property
+    def larger_is_better(self) -> bool:
+        return True
+
+
+class _Shortfall(Indicator):
+    __slots__ = ()
+
+    @property
+    def larger_is_better(self) -> bool:
+        return False
 
 
 @attrs.frozen(kw_only=True)
@@ -31,7 +40,7 @@ class Hypervolume(Indicator):
 
 
 @attrs.frozen(kw_only=True)
-class HypervolumeDifference(Indicator):
+class HypervolumeDifference(_Shortfall):
     """The hypervolume of all the fronts on a problem together, less the run's. Smaller is better.
 
     Attributes:
@@ -41,7 +50,82 @@ class HypervolumeDifference(Indicator):
 
     name: str = attrs.field(default="hypervolume_difference", validator=checked(text))
     margin: float = attrs.field(default=0.0, validator=checked(real, 0))
-    larger_is_better: ClassVar[bool] = False
 
 
-INDICATORS: tuple[type[Indicator], ...] = (Hypervolume, HypervolumeDifference)
+@attrs.frozen(kw_only=True)
+class IGDPlus(_Shortfall):
+    """`igd_plus` to the best points of all runs on the problem, on the scale of `Hypervolume`."""
+
+    name: str = attrs.field(default="igd_plus", validator=checked(text))
+
+
+@attrs.frozen(kw_only=True)
+class Epsilon(_Shortfall):
+    """`epsilon` to the best points of all runs on the problem, on the scale of `Hypervolume`."""
+
+    name: str = attrs.field(default="epsilon", validator=checked(text))
+
+
+@attrs.frozen(kw_only=True)
+class HypervolumeRatio(Indicator):
+    """A run's hypervolume over that of another algorithm's run with the same number, unscaled.
+
+    Attributes:
+        against: That algorithm's label.
+        alpha: The reference point is the worst values of the two fronts, each made worse by
+            1 - alpha of its size. For positive, maximised values that is alpha times the worst.
+        name: The column's name.
+    """
+
+    against: str = attrs.field(validator=checked(text), kw_only=False)
+    alpha: float = attrs.field(default=0.99, validator=checked(real, 0, 1))
+    name: str = attrs.field(default="hypervolume_ratio", validator=checked(text))
+
+
+@attrs.frozen(kw_only=True)
+class Coverage(Indicator):
+    """The share of another algorithm's front that a run covers, in the run with the same number.
+
+    Attributes:
+        against: That algorithm's label.
+        reverse: The share of the run's front that the other covers instead; smaller is better.
+        name: The column's name.
+    """
+
+    against: str = attrs.field(validator=checked(text), kw_only=False)
+    reverse: bool = attrs.field(default=False, validator=checked(flag))
+    name: str = attrs.field(
+        default=attrs.Factory(lambda self: "covered" if self.reverse else "coverage", True),
+        validator=checked(text),
+    )
+
+    @property
+    def larger_is_better(self) -> bool:
+        return not self.reverse
+
+
+@attrs.frozen(kw_only=True)
+class SummedMaxima(Indicator):
+    """The sum of a front's best values. Unless all objectives are maximised, each is first scaled
+    from 0, the worst in any front on the problem, to 1, the best.
+
+    Attributes:
+        against: The label of an algorithm, to divide by its run with the same number.
+        name: The column's name.
+    """
+
+    against: str | None = attrs.field(
+        default=None, validator=checked(text, optional=True), kw_only=False
+    )
+    name: str = attrs.field(default="summed_maxima", validator=checked(text))
+
+
+INDICATORS: tuple[type[Indicator], ...] = (
+    Hypervolume,
+    HypervolumeDifference,
+    HypervolumeRatio,
+    IGDPlus,
+    Epsilon,
+    Coverage,
+    SummedMaxima,
+)

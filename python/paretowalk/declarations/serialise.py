@@ -6,7 +6,7 @@ Python name that makes it, and whose other keys are the arguments.
 
 import functools
 import inspect
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any, Literal, TypeVar, get_origin
 
@@ -108,6 +108,10 @@ def _reader(folder: Path) -> cattrs.Converter:
 
     converter.register_structure_hook_func(attrs.has, read_fields)
     converter.register_structure_hook(Problem, read_problem)
+    converter.register_structure_hook(
+        Problem | Sequence[Problem],
+        lambda data, _: converter.structure(data, list[Problem] if type(data) is list else Problem),
+    )
     return converter
 
 

@@ -3,18 +3,19 @@
 import json
 import os
 import tomllib
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 import attrs
 
 from paretowalk import checks
-from paretowalk.checks import checked, instance, real, text, texts, whole
+from paretowalk.checks import checked, flag, instance, labelled, real, text, texts, whole
 from paretowalk.declarations.algorithms import Algorithm
 from paretowalk.declarations.budget import Budget
 from paretowalk.declarations.claims import Claim
 from paretowalk.declarations.measures import Hypervolume, Indicator
+from paretowalk.declarations.plots import Plot
 from paretowalk.declarations.problems.base import Problem
 from paretowalk.formats.text import read_text
 
@@ -32,17 +33,20 @@ RUN_COLUMNS = (
 )
 
 
-def _labelled(items: Any, name: str, check: Callable[..., Any], *limits: Any) -> dict[str, Any]:
-    instance(items, name, Mapping, "{'label': ...}")
-    return {
-        text(label, f"each label in {name}"): check(item, f"{name}[{label!r}]", *limits)
-        for label, item in items.items()
-    }
-
-
 def _several(items: Any, name: str, kind: type, example: str) -> tuple[Any, ...]:
     items = items if isinstance(items, Iterable) and not isinstance(items, str) else [items]
     return tuple(instance(item, f"each of {name}", kind, example) for item in items)
+
+
+def _instances(value: Any, name: str) -> Problem | tuple[Problem, ...]:
+    example = "pw.QAP.generate(25), or a list of such"
+    if not isinstance(value, list | tuple):
+        problem: Problem = instance(value, name, Problem, example)
+        return problem
+    problems = _several(value, name, Problem, example)
+    if len({problem.maximise for problem in problems}) != 1:
+        raise ValueError(f"{name} must list one or more problems with the same objectives")
+    return problems
 
 
 def _figure(figure: Any, name: str) -> tuple[float, ...]:
@@ -61,6 +65,7 @@ class Override:
         algorithms: Labels of algorithms; by default all.
         budget: Replaces the study's budget.
         settings: New values for fields of the algorithms.
+        skip: Whether to leave these runs out of the study.
     """
 
     problems: Sequence[str] = attrs.field(default=(), validator=checked(texts))
@@ -69,8 +74,9 @@ class Override:
         default=None, validator=checked(instance, Budget, "pw.Budget(...)", optional=True)
     )
     settings: Mapping[str, Any] = attrs.field(
-        factory=dict, validator=checked(_labelled, lambda value, _: value)
+        factory=dict, validator=checked(labelled, lambda value, _: value)
     )
+    skip: bool = attrs.field(default=False, validator=checked(flag))
 
 
 @attrs.frozen
@@ -86,13 +92,13 @@ class Paper:
 
     citation: str = attrs.field(validator=checked(text))
     figures: Mapping[str, Mapping[str, Mapping[str, tuple[float, ...]]]] = attrs.field(
-        factory=dict, validator=checked(_labelled, _labelled, _labelled, _figure), kw_only=True
+        factory=dict, validator=checked(labelled, labelled, labelled, _figure), kw_only=True
     )
     captions: Mapping[str, str] = attrs.field(
-        factory=dict, validator=checked(_labelled, text), kw_only=True
+        factory=dict, validator=checked(labelled, text), kw_only=True
     )
     wins: Mapping[str, Mapping[str, int]] = attrs.field(
-        factory=dict, validator=checked(_labelled, _labelled, whole), kw_only=True
+        factory=dict, validator=checked(labelled, labelled, whole), kw_only=True
     )
 
 
@@ -102,7 +108,7 @@ class Study:
 
     Attributes:
         name: Titles the report and names the default output folder.
-        problems: By label.
+        problems: By label. A list stands for a kind of problem: the runs take its members in turn.
         algorithms: By label.
         budget: For each run.
         runs: Repetitions of each algorithm on each problem.
@@ -114,14 +120,16 @@ class Study:
         claims: Statements to judge.
         paper: Published results to compare with.
         description: Opens the report.
+        plots: Figures of the study's own.
+        standard_plots: Whether the report also has box plots, fronts and anytime curves.
     """
 
     name: str = attrs.field(validator=checked(text))
-    problems: Mapping[str, Problem] = attrs.field(
-        validator=checked(_labelled, instance, Problem, "pw.QAP.generate(25)")
+    problems: Mapping[str, Problem | Sequence[Problem]] = attrs.field(
+        validator=checked(labelled, _instances)
     )
     algorithms: Mapping[str, Algorithm] = attrs.field(
-        validator=checked(_labelled, instance, Algorithm, "pw.GPLS()")
+        validator=checked(labelled, instance, Algorithm, "pw.GPLS()")
     )
     budget: Budget = attrs.field(validator=checked(instance, Budget, "pw.Budget(...)"))
     runs: int = attrs.field(default=10, validator=checked(whole, 1))
@@ -136,7 +144,7 @@ class Study:
     )
     significance: float = attrs.field(default=0.05, validator=checked(real, 0, 1), kw_only=True)
     groups: Mapping[str, Sequence[str]] = attrs.field(
-        factory=dict, validator=checked(_labelled, texts), kw_only=True
+        factory=dict, validator=checked(labelled, texts), kw_only=True
     )
     claims: Sequence[Claim] = attrs.field(
         default=(), validator=checked(_several, Claim, "pw.Outperforms(...)"), kw_only=True
@@ -147,6 +155,10 @@ class Study:
         kw_only=True,
     )
     description: str = attrs.field(default="", validator=checked(text), kw_only=True)
+    plots: Sequence[Plot] = attrs.field(
+        default=(), validator=checked(_several, Plot, "pw.Plot(...)"), kw_only=True
+    )
+    standard_plots: bool = attrs.field(default=True, validator=checked(flag), kw_only=True)
 
     def __attrs_post_init__(self) -> None:
         for name in ("problems", "algorithms", "indicators"):
@@ -166,6 +178,22 @@ class Study:
         for index, claim in enumerate(self.claims):
             _check_known(claim.groups, selectable, f"claims[{index}]", "problem or group")
             _check_known(claim._algorithms(), self.algorithms, f"claims[{index}]", "algorithm")
+        for index, indicator in enumerate(self.indicators):
+            if (against := getattr(indicator, "against", None)) is not None:
+                _check_known([against], self.algorithms, f"indicators[{index}]", "algorithm")
+        for index, plot in enumerate(self.plots):
+            _check_known(plot.along, self.problems, f"plots[{index}]", "problem")
+            _check_known(plot.groups, selectable, f"plots[{index}]", "problem or group")
+            _check_known(plot.algorithms, self.algorithms, f"plots[{index}]", "algorithm")
+
+    def _instances(self, label: str) -> Sequence[Problem]:
+        """The problems under a label that some run uses."""
+        declared = self.problems[label]
+        return (declared,) if isinstance(declared, Problem) else declared[: self.runs]
+
+    def _instance(self, label: str, run: int) -> Problem:
+        declared = self.problems[label]
+        return declared if isinstance(declared, Problem) else declared[run % len(declared)]
 
     def _select(self, labels: Iterable[str]) -> list[str]:
         """The problems that labels of problems and groups stand for; all, given no labels."""

@@ -42,7 +42,8 @@ def plan(study: Study) -> list[Job]:
     """Every run, by problem, algorithm and number. Refuses a study in which any makes no sense."""
     jobs = []
     for label, setups in setups_of(study).items():
-        built = study.problems[label]._build()
+        # The members of a list have the same objectives, so one is built to stand for all.
+        built = study._instance(label, 0)._build()
         for name, setup in setups.items():
             try:
                 built.check(config(*setup))
@@ -55,9 +56,10 @@ def plan(study: Study) -> list[Job]:
 
 
 def setups_of(study: Study) -> dict[str, dict[str, Setup]]:
-    """By the labels of problem and algorithm."""
+    """By the labels of problem and algorithm, without the pairs that are skipped."""
     plain = {name: Setup(algorithm, study.budget) for name, algorithm in study.algorithms.items()}
     setups = {label: dict(plain) for label in study.problems}
+    skipped = set()
     for index, override in enumerate(study.overrides):
         for label in study._select(override.problems):
             for name in override.algorithms or study.algorithms:
@@ -69,6 +71,10 @@ def setups_of(study: Study) -> dict[str, dict[str, Setup]]:
                 except (TypeError, ValueError) as error:
                     raise ValueError(f"overrides[{index}], for {name!r}: {error}") from None
                 setups[label][name] = Setup(algorithm, override.budget or budget)
+                if override.skip:
+                    skipped.add((label, name))
+    for label, name in skipped:
+        del setups[label][name]
     return setups
 
 
@@ -88,7 +94,7 @@ def _jobs_of(
     setup = setups[name]
     leaders: list[str | None] = [None] * study.runs
     if (leader := setup.budget.evaluations_of) is not None:
-        checks.choice(leader, "algorithm in evaluations_of:", study.algorithms)
+        checks.choice(leader, "algorithm in evaluations_of:", setups)
         if leader in chain:
             raise ValueError(
                 f"the budgets wait for each other ({' -> '.join((*chain, leader))}); "
@@ -98,12 +104,14 @@ def _jobs_of(
     # Defaults are left out, so that a field added in a later release changes no seed and no key.
     algorithm = unstructure(setup.algorithm, defaults=False)
     limits = unstructure(attrs.evolve(setup.budget, evaluations_of=None), defaults=False)
-    identity = json.dumps(
-        [study.seed, study.problems[label]._fingerprint, algorithm], sort_keys=True
-    )
+    identities = [
+        json.dumps([study.seed, problem._fingerprint, algorithm], sort_keys=True)
+        for problem in study._instances(label)
+    ]
     conditions = json.dumps([limits, _core.SEARCH_REVISION], sort_keys=True)
     planned[name] = []
     for run, leader_key in enumerate(leaders):
+        identity = identities[run % len(identities)]
         seed = int(_digest(identity, run)[:16], 16) >> 1
         key = _digest(identity, run, conditions, leader_key)[:32]
         planned[name].append(Job(Cell(label, name, run), setup, seed, key, leader_key))

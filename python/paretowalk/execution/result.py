@@ -33,8 +33,9 @@ class Result:
         solutions: A (points, size) array: the solution behind each point.
         evaluations: How many the run used.
         seconds: How long it took.
-        stop_reason: "evaluations", "restarts" or "seconds" for a limit of the budget, or
-            "converged" if the algorithm ended by itself.
+        stop_reason: "evaluations", "restarts" or "seconds" for a limit of the budget;
+            "converged" if the algorithm ended by itself; "collapsed" if `PathRelinking` had
+            nothing left to link.
         stats: The algorithm's counters.
         trace: Snapshots of the front, five for each tenfold rise in evaluations.
         objective_names: As in the problem.
@@ -54,8 +55,8 @@ class Result:
     def plot(self, ax: "Axes | None" = None, **style: Any) -> "Axes":
         """Draw the front on `ax`, or on a new pyplot figure, and return the axes.
 
-        Two objectives give a scatter plot, and more give parallel coordinates. `style` goes to
-        matplotlib's `plot`.
+        Two or three objectives give a scatter plot; more, or three on flat axes, give parallel
+        coordinates. `style` goes to matplotlib's `plot`.
         """
         from paretowalk.report.front import plot_front
 

@@ -6,6 +6,7 @@ import itertools
 from collections.abc import Iterator, Mapping, Sequence
 
 from paretowalk import _core
+from paretowalk.declarations.problems.base import Problem
 from paretowalk.declarations.study import Study
 from paretowalk.execution.config import config
 from paretowalk.execution.plan import Job
@@ -35,8 +36,16 @@ class Scheduler:
         self._threads = threads
         self._kernel = kernel
         missing = {job.key: job for job in jobs if job.key not in self._evaluations}
-        # First runs go first: they show how long each pair takes, and so the time left.
-        self.pending = sorted(missing.values(), key=lambda job: job.cell.run > 0)
+        self.pending = sorted(missing.values(), key=self._turn)
+
+    def _turn(self, job: Job) -> tuple[bool, int]:
+        """First runs go first: they show how long each pair takes, and so the time left. Within a
+        list of problems, the runs on one member go together."""
+        label, _, run = job.cell
+        return run > 0, run % len(self._study._instances(label))
+
+    def _problem(self, job: Job) -> Problem:
+        return self._study._instance(job.cell.problem, job.cell.run)
 
     def results(self) -> Iterator[tuple[Job, Result]]:
         """Each job with its result, as it finishes. Leaving early cancels the rest."""
@@ -48,7 +57,7 @@ class Scheduler:
             else:
                 waiting[job.leader].append(job)
         # Jobs come grouped by problem, so a few built problems at a time are enough.
-        built = functools.lru_cache(maxsize=4)(lambda label: self._study.problems[label]._build())
+        built = functools.lru_cache(maxsize=4)(lambda problem: problem._build())
         tickets = itertools.count()
         running: dict[int, Job] = {}
         pool = _core.Pool(self._threads)
@@ -58,7 +67,7 @@ class Scheduler:
                     job, ticket = ready.popleft(), next(tickets)
                     matched = self._evaluations.get(job.leader or "")
                     settings = config(*job.setup, job.seed, self._kernel, matched)
-                    pool.submit(ticket, built(job.cell.problem), settings)
+                    pool.submit(ticket, built(self._problem(job)), settings)
                     running[ticket] = job
                 if (finished := pool.poll()) is None:
                     continue
@@ -69,6 +78,6 @@ class Scheduler:
                     raise outcome
                 self._evaluations[job.key] = outcome["evaluations"]
                 ready.extendleft(waiting.pop(job.key, ()))
-                yield job, from_outcome(outcome, self._study.problems[job.cell.problem])
+                yield job, from_outcome(outcome, self._problem(job))
         finally:
             pool.cancel()

@@ -1,19 +1,16 @@
 """A file as a stream of numbers, each of which knows its line."""
 
 import bisect
-import decimal
 import re
 from pathlib import Path
 from typing import Any
 
-import numpy as np
 from numpy.typing import NDArray
 
+from paretowalk.formats.numerals import as_array, canonical, is_numeral
 from paretowalk.formats.text import read_text
 
-_NUMBER = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]{1,4})?")
 _ONLY_INTEGERS = re.compile(r"[0-9 \t]*")
-_MAYBE_THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2},[0-9]{3}")
 
 
 class Numbers:
@@ -42,25 +39,21 @@ class Numbers:
                 self._line_ends.append(len(self._words))
 
     def _split(self, line: str, number: int) -> list[str]:
-        content = line.partition("#")[0].replace("\u2212", "-").replace('"', "").strip()
+        content = line.partition("#")[0].replace('"', "").strip()
         content = re.sub(r",(\s+|$)|\s+,", " ", content).strip()
         words = content.replace(";", " ").split()
         if len(words) == 1 and ";" not in content:
             words = words[0].rstrip(",").split(",") if words[0].strip(",") else []
-        numeric = [bool(_NUMBER.fullmatch(word.replace(",", "."))) for word in words]
+        numeric = list(map(is_numeral, words))
         is_title = not self._words and sum(numeric) * 2 <= len(words)
         if not words or (not all(numeric) and (is_title or not numeric[0])):
             if line.strip(" \t;,"):
                 self.remarks.append((number, len(self._words), line.strip()))
             return []
-        for word, is_number in zip(words, numeric, strict=True):
-            if not is_number:
-                raise self._error_on(number, f"expected a number, found {word[:40]!r}")
-            if ";" not in content and _MAYBE_THOUSANDS.fullmatch(word):
-                raise self._error_on(
-                    number, f"{word!r} may have a decimal or a thousands comma; write it without"
-                )
-        return [word.replace(",", ".") for word in words]
+        try:
+            return [canonical(word, decimal_comma=";" in content) for word in words]
+        except ValueError as error:
+            raise self._error_on(number, str(error)) from None
 
     @property
     def left(self) -> int:
@@ -86,16 +79,12 @@ class Numbers:
                 f"the file ends after {self._next - start} of the {count} numbers of {what}"
             )
         self._next = end
-        try:
-            return np.array(self._words[start:end], dtype=np.int64)
-        except (ValueError, OverflowError):
-            values = [decimal.Decimal(word) for word in self._words[start:end]]
-        whole = all(value == value.to_integral_value() for value in values)
-        for index, value in enumerate(values):
-            if abs(value) >= (2**63 if whole else 1e300):
-                line = self._lines[self._row(start + index)]
-                raise self._error_on(line, f"{value:.3g} in {what} is too large")
-        return np.array([int(value) if whole else float(value) for value in values])
+        return as_array(
+            self._words[start:end],
+            lambda at, text: self._error_on(
+                self._lines[self._row(start + at)], f"in {what}, {text}"
+            ),
+        )
 
     def count(self, what: str) -> int:
         """The next number, which must be whole and positive."""

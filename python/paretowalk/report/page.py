@@ -2,6 +2,7 @@
 
 import base64
 import io
+import itertools
 from importlib import resources
 from pathlib import Path
 
@@ -12,8 +13,11 @@ from paretowalk import _core
 from paretowalk.analysis.comparison import Comparison
 from paretowalk.analysis.results import Results
 from paretowalk.declarations.study import RUN_COLUMNS
-from paretowalk.report import figures, tables
+from paretowalk.report import tables
+from paretowalk.report.figures import standard_figures
 from paretowalk.report.latex import to_latex
+from paretowalk.report.panels import report_style
+from paretowalk.report.series import declared_figures
 
 
 def write_report(results: Results) -> Path:
@@ -36,8 +40,9 @@ def write_report(results: Results) -> Path:
             _write(folder / "tables" / f"{table.name}.tex", to_latex(table).encode())
 
     images = []
-    with figures.report_style():
-        for plot in figures.plots(results, comparisons):
+    standard = standard_figures(results, comparisons) if study.standard_plots else ()
+    with report_style():
+        for plot in itertools.chain(declared_figures(results), standard):
             pdf, svg = io.BytesIO(), io.BytesIO()
             plot.figure.savefig(pdf, format="pdf", metadata={"CreationDate": None})
             plot.figure.set_layout_engine("none")

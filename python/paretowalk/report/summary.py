@@ -23,7 +23,9 @@ def print_summary(results: Results) -> None:
     for label, *cells in table.rows[:_MAX_ROWS]:
         means = (cell.text.partition(" ")[0] + "*" * cell.best for cell in cells)
         grid.add_row(label.text, *means)
-    console.print(grid)
+    # Wide rows run on, which reads better than numbers broken over lines.
+    width = console.measure(grid, options=console.options.update_width(1000)).maximum
+    Console(markup=False, highlight=False, emoji=False, width=width).print(grid)
     if len(table.rows) > _MAX_ROWS:
         console.print(f"... and {len(table.rows) - _MAX_ROWS} more problems")
     verdicts = rich.table.Table.grid(padding=(0, 2))

@@ -153,21 +153,23 @@ def setup_tables(results: Results) -> list[Table]:
     """The problems with the scale of each, and the algorithms with their budgets."""
     study = results.study
     problems = []
-    for label, problem in study.problems.items():
-        scale = results._scales.get(label)
+    for label in study.problems:
+        first, *others = study._instances(label)
+        declared = repr(first) + f" and {len(others)} more" * bool(others)
+        scale = None if others else results._scale(label)
         ends = [scale.best.tolist(), scale.worst.tolist()] if scale else [[], []]
         texts = [", ".join(f"{value:.12g}" for value in end) or "-" for end in ends]
-        problems.append([Cell(text) for text in (label, repr(problem), *texts)])
+        problems.append([Cell(text) for text in (label, declared, *texts)])
     algorithms = []
     setups = setups_of(study)
     for name in study.algorithms:
         uses: dict[tuple[str, str], list[str]] = {}
-        for label in study.problems:
+        for label in (label for label in study.problems if name in setups[label]):
             uses.setdefault(
                 (repr(setups[label][name].algorithm), str(setups[label][name].budget)), []
             ).append(label)
         for setup, labels in uses.items():
-            where = "all" if len(uses) == 1 else "; ".join(labels)
+            where = "all" if len(labels) == len(study.problems) else "; ".join(labels)
             algorithms.append([Cell(text) for text in (name, *setup, where)])
     note = "Indicators scale each objective from its best to its worst value in any final front."
     return [

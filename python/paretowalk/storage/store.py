@@ -102,6 +102,7 @@ class Reader:
         folder: The output folder.
         study: Its declaration.
         rows: For each finished run in the study's order, `RUN_COLUMNS` and the counters.
+        planned: How many runs the study has, finished or not.
         keys: The keys of those runs, by problem, algorithm and number.
     """
 
@@ -115,6 +116,7 @@ class Reader:
             declared = connection.execute("SELECT declaration FROM study").fetchone()
             if declared is None:
                 raise ValueError(f"{self._path} holds no study yet; run it again")
+            self.planned: int = connection.execute("SELECT count(*) FROM cells").fetchone()[0]
             rows = connection.execute(
                 f"SELECT key, stats, {', '.join(RUN_COLUMNS)} FROM cells JOIN runs USING (key) "
                 "ORDER BY cells.rowid"

@@ -46,6 +46,16 @@ pub fn interruptible<T: Send + 'static>(
     }
 }
 
+/// Spares `quick` work the start of a thread.
+pub fn quick_or_interruptible<T: Send + 'static>(
+    py: Python,
+    quick: bool,
+    threads: usize,
+    work: impl FnOnce(&Cancel) -> paretowalk_core::Result<T> + Send + 'static,
+) -> PyResult<T> {
+    if quick { detached(py, || work(&Cancel::default())) } else { interruptible(py, threads, work) }
+}
+
 /// A row-major copy, which other Python threads cannot change while the GIL is released.
 pub fn copied<T: Element + Copy, D: Dimension>(array: &PyReadonlyArray<T, D>) -> Vec<T> {
     let view = array.as_array();

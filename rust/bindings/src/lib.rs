@@ -3,6 +3,7 @@
 mod convert;
 mod flow_shop;
 mod indicator;
+mod mnk;
 mod pool;
 mod problem;
 mod qap;
@@ -23,7 +24,8 @@ fn _core(module: &Bound<PyModule>) -> PyResult<()> {
     module.add_class::<pool::Pool>()?;
     module.add_class::<problem::Problem>()?;
     module.add_function(wrap_pyfunction!(kernels, module)?)?;
-    module.add_function(wrap_pyfunction!(indicator::hypervolumes, module)?)?;
+    indicator::register(module)?;
+    mnk::register(module)?;
     flow_shop::register(module)?;
     qap::register(module)
 }

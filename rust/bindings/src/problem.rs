@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use numpy::{PyReadonlyArray2, PyUntypedArrayMethods};
+use numpy::PyReadonlyArray2;
 use paretowalk_core::problem::{Problem as CoreProblem, evaluate_all};
 use paretowalk_core::run::Config;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
-use crate::convert::{copied, detached, exception, interruptible, values};
+use crate::convert::{copied, detached, exception, quick_or_interruptible, values};
 
 /// A batch with more genes than this is worth a thread, to keep Ctrl-C alive.
 const QUICK_GENES: usize = 1 << 14;
@@ -41,11 +41,9 @@ impl Problem {
         solutions: PyReadonlyArray2<u32>,
     ) -> PyResult<Bound<'py, PyAny>> {
         let (problem, genes) = (Arc::clone(&self.0), copied(&solutions));
-        let costs = if solutions.len() <= QUICK_GENES {
-            detached(py, || evaluate_all(&*problem, &genes, &Default::default()))
-        } else {
-            interruptible(py, 1, move |cancel| evaluate_all(&*problem, &genes, cancel))
-        };
+        let costs = quick_or_interruptible(py, genes.len() <= QUICK_GENES, 1, move |cancel| {
+            evaluate_all(&*problem, &genes, cancel)
+        });
         values(py, self.0.objectives(), &costs?)
     }
 

@@ -53,6 +53,20 @@ impl Rng {
         radius * libm::cos(std::f64::consts::TAU * self.unit())
     }
 
+    /// The successes in `trials` with a chance of `mean / trials` each, in O(mean) draws.
+    pub fn binomial(&mut self, trials: usize, mean: f64) -> usize {
+        let log_failure = libm::log1p(-(mean / trials as f64).min(1.0));
+        let (mut successes, mut made) = (0, 0.0);
+        loop {
+            // The trials up to the next success are geometric.
+            made += (libm::log(1.0 - self.unit()) / log_failure).floor() + 1.0;
+            if made > trials as f64 || made.is_nan() {
+                return successes;
+            }
+            successes += 1;
+        }
+    }
+
     pub fn shuffle<T>(&mut self, items: &mut [T]) {
         for last in (1..items.len()).rev() {
             items.swap(last, self.below(last + 1));

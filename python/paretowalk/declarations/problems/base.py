@@ -128,3 +128,8 @@ def as_integers(*arrays: NDArray[Any]) -> tuple[NDArray[Any], ...]:
     for array in converted:
         array.flags.writeable = False
     return converted
+
+
+def numbered(noun: str, objectives: int) -> tuple[str, ...]:
+    """Names for objectives that have none of their own."""
+    return tuple(f"{noun} {number}" for number in range(1, objectives + 1))

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from paretowalk import _core, checks
-from paretowalk.declarations.problems.base import Problem, as_integers
+from paretowalk.declarations.problems.base import Problem, as_integers, numbered
 from paretowalk.formats.qap import read_qap
 
 
@@ -41,7 +41,9 @@ class QAP(Problem):
             )
         flows = flows if flows.ndim == 3 else flows[np.newaxis]
         _core.check_qap_shape(size, len(flows))
-        self._declare("QAP", {"distances": distances, "flows": flows}, size, _names(len(flows)))
+        self._declare(
+            "QAP", {"distances": distances, "flows": flows}, size, numbered("cost", len(flows))
+        )
         self._built  # noqa: B018 - building refuses costs beyond 64 bits
 
     @classmethod
@@ -61,7 +63,9 @@ class QAP(Problem):
             "objectives": objectives,
             "seed": checks.whole(seed, "seed"),
         }
-        return cls.__new__(cls)._declare("QAP.generate", arguments, size, _names(objectives))
+        return cls.__new__(cls)._declare(
+            "QAP.generate", arguments, size, numbered("cost", objectives)
+        )
 
     @classmethod
     def read(cls, path: str | os.PathLike[str], *more: str | os.PathLike[str]) -> Self:
@@ -93,7 +97,3 @@ class QAP(Problem):
         distances, flows = self._matrices()
         build = _core.integer_qap if distances.dtype == np.int64 else _core.real_qap
         return build(distances, flows)
-
-
-def _names(objectives: int) -> tuple[str, ...]:
-    return tuple(f"cost {number}" for number in range(1, objectives + 1))

@@ -4,12 +4,16 @@ from collections.abc import Callable
 
 from paretowalk.declarations.problems.base import Problem
 from paretowalk.declarations.problems.flow_shop import FlowShop
+from paretowalk.declarations.problems.mnk import MNK
 from paretowalk.declarations.problems.qap import QAP
 
 CONSTRUCTORS: dict[str, Callable[..., Problem]] = {
     "FlowShop": FlowShop,
     "FlowShop.generate": FlowShop.generate,
     "FlowShop.read": FlowShop.read,
+    "MNK": MNK,
+    "MNK.generate": MNK.generate,
+    "MNK.read": MNK.read,
     "QAP": QAP,
     "QAP.generate": QAP.generate,
     "QAP.read": QAP.read,

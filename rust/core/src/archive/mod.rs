@@ -90,15 +90,8 @@ impl<T> Archive<T> {
             Index::Staircase(staircase) => staircase.insert(costs, slot, &mut self.vacant),
             Index::Tree(tree) => tree.insert(costs, slot, &mut self.vacant),
         }
-        for &evicted in &self.vacant[first_evicted..] {
-            let evicted = &mut self.slots[evicted as usize];
-            evicted.item = None;
-            evicted.generation = evicted.generation.wrapping_add(1);
-            let position = evicted.position;
-            self.members.swap_remove(position as usize);
-            if let Some(&moved) = self.members.get(position as usize) {
-                self.slots[moved as usize].position = position;
-            }
+        for at in first_evicted..self.vacant.len() {
+            self.unlist(self.vacant[at]);
         }
         self.costs[slot as usize * self.objectives..][..self.objectives].copy_from_slice(costs);
         let entry = &mut self.slots[slot as usize];
@@ -106,6 +99,57 @@ impl<T> Archive<T> {
         entry.position = self.members.len() as u32;
         self.members.push(slot);
         Key { slot, generation: entry.generation }
+    }
+
+    /// Empties a slot that the index has forgotten.
+    fn unlist(&mut self, slot: u32) {
+        let slot = &mut self.slots[slot as usize];
+        slot.item = None;
+        slot.generation = slot.generation.wrapping_add(1);
+        let position = slot.position;
+        self.members.swap_remove(position as usize);
+        if let Some(&moved) = self.members.get(position as usize) {
+            self.slots[moved as usize].position = position;
+        }
+    }
+
+    /// Drops a member, unless it has gone already.
+    pub fn remove(&mut self, key: Key) {
+        if !self.contains(key) {
+            return;
+        }
+        let costs = &self.costs[key.slot as usize * self.objectives..][..self.objectives];
+        match &mut self.index {
+            Index::Staircase(staircase) => staircase.remove(costs),
+            Index::Tree(tree) => tree.remove(costs),
+        }
+        self.unlist(key.slot);
+        self.vacant.push(key.slot);
+    }
+
+    /// Drops all members. Their keys must not be used again.
+    pub fn clear(&mut self) {
+        *self = Self::new(self.objectives);
+    }
+
+    pub fn contains(&self, key: Key) -> bool {
+        self.slots[key.slot as usize].generation == key.generation
+    }
+
+    /// The key of the member at a position in `0..len()`.
+    pub fn key(&self, position: usize) -> Key {
+        let slot = self.members[position];
+        Key { slot, generation: self.slots[slot as usize].generation }
+    }
+
+    fn costs_at(&self, position: usize) -> &[Cost] {
+        &self.costs[self.members[position] as usize * self.objectives..][..self.objectives]
+    }
+
+    /// For each objective, the position of a member that is the best in it; none if empty.
+    pub fn extremes(&self) -> Vec<usize> {
+        let best = |k: usize| (0..self.len()).min_by_key(|&position| self.costs_at(position)[k]);
+        (0..self.objectives).filter_map(best).collect()
     }
 
     /// The member that `key` names, unless it has been evicted.

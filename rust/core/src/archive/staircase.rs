@@ -23,6 +23,13 @@ impl Staircase {
         staircase_covers(&self.steps, costs)
     }
 
+    /// Drops a point that it holds.
+    pub fn remove(&mut self, costs: &[Cost]) {
+        let rank = self.steps.partition_point(|step| step[0] < costs[0]);
+        self.steps.remove(rank);
+        self.slots.remove(rank);
+    }
+
     /// Adds a point that is not covered, and appends the slots of those it dominates to `evicted`.
     pub fn insert(&mut self, costs: &[Cost], slot: u32, evicted: &mut Vec<u32>) {
         let point = [costs[0], costs[1]];

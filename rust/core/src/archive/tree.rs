@@ -95,6 +95,11 @@ impl Tree {
         }
     }
 
+    /// Drops a point that it holds, which is the only one that the point covers.
+    pub fn remove(&mut self, costs: &[Cost]) {
+        self.evict_under(0, costs, &mut vec![]);
+    }
+
     fn evict_under(&mut self, node: usize, costs: &[Cost], evicted: &mut Vec<u32>) {
         if !covers(costs, self.corners(node).1) {
             return;

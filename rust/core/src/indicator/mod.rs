@@ -1,5 +1,7 @@
 //! Quality indicators of sets of points.
 
+mod dominance;
 mod hypervolume;
 
-pub use hypervolume::{contributions, hypervolume, hypervolumes};
+pub use dominance::{covered, nondominated};
+pub use hypervolume::{contributions, hypervolume};

@@ -1,6 +1,7 @@
 //! What a search needs from a problem, and the problems that come with the crate.
 
 pub mod flow_shop;
+pub mod mnk;
 mod objective;
 mod plain;
 pub mod qap;
@@ -19,8 +20,8 @@ pub const MAX_OBJECTIVES: usize = 256;
 
 /// A multi-objective combinatorial problem.
 ///
-/// The three required methods are enough for every algorithm. [`Problem::evaluate_move`] and
-/// [`Problem::fast_scanner`] only add speed, and must agree exactly with [`Problem::evaluate`].
+/// The three required methods are enough for every algorithm. The others only add speed, and must
+/// agree exactly with [`Problem::evaluate`].
 pub trait Problem: Send + Sync {
     fn space(&self) -> &dyn Space;
 
@@ -28,6 +29,14 @@ pub trait Problem: Send + Sync {
 
     /// Writes one cost per objective.
     fn evaluate(&self, genes: &[Gene], costs: &mut [Cost]);
+
+    /// Writes the costs of solutions laid end to end.
+    fn evaluate_batch(&self, genes: &[Gene], costs: &mut [Cost]) {
+        let rows = costs.chunks_exact_mut(self.objectives().len());
+        for (genes, costs) in genes.chunks_exact(self.space().size()).zip(rows) {
+            self.evaluate(genes, costs);
+        }
+    }
 
     /// Writes the costs of a neighbour of `centre`.
     fn evaluate_move(&self, centre: Centre, step: Move, costs: &mut [Cost]) {
@@ -55,17 +64,30 @@ pub fn costs_of(problem: &dyn Problem, genes: &[Gene]) -> Vec<Cost> {
     costs
 }
 
-/// The costs of solutions laid end to end, which come from outside and so are checked first.
-pub fn evaluate_all(problem: &dyn Problem, genes: &[Gene], cancel: &Cancel) -> Result<Vec<Cost>> {
-    let space = problem.space();
-    require!(genes.len().is_multiple_of(space.size()), "a solution has {} entries", space.size());
-    let mut costs = vec![];
+/// How many solutions to evaluate between two looks at the clock. Large ones take longer.
+pub(crate) fn batch_length(problem: &dyn Problem) -> usize {
+    (8192 / problem.space().size().max(1)).clamp(1, 256)
+}
+
+/// Refuses solutions from outside, laid end to end, that are not in the space.
+pub fn check_solutions(space: &dyn Space, genes: &[Gene], what: &str) -> Result<()> {
+    require!(genes.len().is_multiple_of(space.size()), "a {what} has {} entries", space.size());
     for (index, solution) in genes.chunks_exact(space.size()).enumerate() {
-        cancel.check()?;
         if let Some(defect) = space.defect(solution) {
-            return Err(Error::Invalid(format!("solution {index} {defect}")));
+            return Err(Error::Invalid(format!("{what} {index} {defect}")));
         }
-        costs.extend(costs_of(problem, solution));
+    }
+    Ok(())
+}
+
+/// The costs of solutions laid end to end, which are checked first.
+pub fn evaluate_all(problem: &dyn Problem, genes: &[Gene], cancel: &Cancel) -> Result<Vec<Cost>> {
+    check_solutions(problem.space(), genes, "solution")?;
+    let (size, objectives) = (problem.space().size(), problem.objectives().len());
+    let (mut costs, batch) = (vec![0; genes.len() / size * objectives], batch_length(problem));
+    for (genes, costs) in genes.chunks(batch * size).zip(costs.chunks_mut(batch * objectives)) {
+        cancel.check()?;
+        problem.evaluate_batch(genes, costs);
     }
     Ok(costs)
 }

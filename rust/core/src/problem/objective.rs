@@ -15,6 +15,8 @@ pub enum Unit {
     /// A real value as a count of this quantum. Sums of such counts are exact in any order, so an
     /// incremental cost equals a fresh one.
     Fixed(f64),
+    /// The same for a quantum of one over this number, which may have no exact double.
+    Fraction(f64),
 }
 
 impl Objective {
@@ -25,11 +27,19 @@ impl Objective {
     }
 
     /// The value in the user's direction and unit.
+    #[inline]
     pub fn value(self, cost: Cost) -> f64 {
         match self.unit {
             Unit::Integer => self.signed(cost) as f64,
             Unit::Fixed(quantum) => self.signed(cost) as f64 * quantum,
+            Unit::Fraction(denominator) => self.signed(cost) as f64 / denominator,
         }
+    }
+
+    /// The value in the user's unit, but with smaller being better.
+    #[inline]
+    pub fn loss(self, cost: Cost) -> f64 {
+        Self { maximise: false, ..self }.value(cost)
     }
 }
 

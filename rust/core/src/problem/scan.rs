@@ -23,6 +23,12 @@ pub trait Scanner {
     /// examine nothing while the scanner prepares. Until the next centre, bounds only tighten.
     fn scan(&mut self, scan: &Scan, found: &mut Candidates) -> u32;
 
+    /// Writes the costs of the centre's neighbours by `steps`, or returns false if that would be
+    /// no quicker than [`super::Problem::evaluate_move`].
+    fn evaluate_moves(&mut self, _centre: Centre, _steps: &[Move], _costs: &mut [Cost]) -> bool {
+        false
+    }
+
     /// State that will speed up the scans around the current centre's neighbours.
     fn trail(&self) -> Option<Trail> {
         None
@@ -50,6 +56,28 @@ pub struct Scan<'a> {
 }
 
 impl Scan<'_> {
+    /// Does the scan for up to `batch` ranks, with `evaluate` writing each neighbour's `costs`.
+    #[inline(always)]
+    pub fn one_by_one(
+        &self,
+        batch: u32,
+        costs: &mut [Cost],
+        found: &mut Candidates,
+        mut evaluate: impl FnMut(Move, &mut [Cost]),
+    ) -> u32 {
+        let end = self.ranks.end.min(self.ranks.start.saturating_add(batch));
+        for (rank, step) in self.order.moves(self.ranks.start..end) {
+            evaluate(step, costs);
+            if self.bound.passes(costs) {
+                found.push(rank, step, costs.iter().copied());
+                if self.may_halt_at(costs) {
+                    return rank + 1;
+                }
+            }
+        }
+        end
+    }
+
     /// Whether the search may stop at a neighbour that passed the bound.
     #[inline]
     pub fn may_halt_at(&self, costs: &[Cost]) -> bool {

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::error::require;
 use crate::problem::Problem;
-use crate::search::{Budget, Gpls, Hbmols, Method, Mpls, Pls};
+use crate::search::{Budget, Gpls, Hbmols, Method, Mpls, Nsga2, PathRelinking, Pls};
 use crate::{Kernel, Result};
 
 /// The register of algorithms.
@@ -15,6 +15,9 @@ pub enum Algorithm {
     Mpls(Mpls),
     Gpls(Gpls),
     Hbmols(Hbmols),
+    #[serde(rename = "PathRelinking")]
+    PathRelinking(PathRelinking),
+    Nsga2(Nsga2),
 }
 
 impl Algorithm {
@@ -24,6 +27,8 @@ impl Algorithm {
             Self::Mpls(method) => method,
             Self::Gpls(method) => method,
             Self::Hbmols(method) => method,
+            Self::PathRelinking(method) => method,
+            Self::Nsga2(method) => method,
         }
     }
 }

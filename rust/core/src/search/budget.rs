@@ -56,6 +56,8 @@ pub enum StopReason {
     Seconds,
     /// The algorithm had nothing left to do.
     Converged,
+    /// Path relinking had no two extremes with a solution between them.
+    Collapsed,
     Interrupted,
 }
 
@@ -66,6 +68,7 @@ impl StopReason {
             Self::Restarts => "restarts",
             Self::Seconds => "seconds",
             Self::Converged => "converged",
+            Self::Collapsed => "collapsed",
             Self::Interrupted => "interrupted",
         }
     }
@@ -151,6 +154,11 @@ impl Meter {
         let allowed = self.restarts == 0 || !self.is_spent();
         self.restarts += u64::from(allowed);
         allowed
+    }
+
+    /// Ends the run for a reason of the algorithm's own.
+    pub fn stop(&mut self, reason: StopReason) {
+        self.stop = Some(reason);
     }
 
     pub fn stop_reason(&self) -> StopReason {

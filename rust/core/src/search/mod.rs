@@ -5,15 +5,18 @@ mod explore;
 mod gpls;
 pub mod hbmols;
 mod mpls;
+mod nsga2;
 mod pls;
+mod relinking;
 mod restarts;
 mod trace;
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use crate::archive::Archive;
 use crate::pareto::Cost;
-use crate::problem::{Centre, Problem, Scanner, costs_of, scanner};
+use crate::problem::{Centre, Problem, Scanner, batch_length, costs_of, scanner};
 use crate::random::Rng;
 use crate::space::{Gene, Move, Solution};
 use crate::{Cancel, Kernel, Result};
@@ -22,7 +25,9 @@ pub use explore::Exploration;
 pub use gpls::Gpls;
 pub use hbmols::Hbmols;
 pub use mpls::Mpls;
+pub use nsga2::Nsga2;
 pub use pls::Pls;
+pub use relinking::{Pairing, PathRelinking, Weights};
 pub use trace::{Snapshot, Trace};
 
 /// Named counters of a finished search.
@@ -71,6 +76,11 @@ impl<'a> Search<'a> {
         !exhausted && self.meter.begin_restart()
     }
 
+    /// To be called when the front may have changed.
+    pub fn observe(&mut self) {
+        self.trace.observe(&self.meter, &self.front, &self.front);
+    }
+
     /// A uniformly random solution and its costs, for one evaluation.
     pub fn random_start(&mut self) -> (Solution, Vec<Cost>) {
         let genes = self.problem.space().random_solution(&mut self.rng);
@@ -82,6 +92,48 @@ impl<'a> Search<'a> {
     pub fn evaluate(&mut self, genes: &[Gene]) -> Vec<Cost> {
         self.meter.charge(1);
         costs_of(self.problem, genes)
+    }
+
+    /// The costs of solutions laid end to end, for an evaluation each, as far as the budget goes.
+    /// A run's first batch is always evaluated, so that it has a result.
+    pub fn evaluate_all(&mut self, genes: &[Gene]) -> Vec<Cost> {
+        let (problem, size) = (self.problem, self.problem.space().size());
+        self.in_batches(genes.len() / size, |_, rows, costs| {
+            problem.evaluate_batch(&genes[rows.start * size..rows.end * size], costs);
+        })
+    }
+
+    /// The same for neighbours of `centre`, on which the scanner must have been recentred.
+    pub fn evaluate_moves(&mut self, centre: Centre, steps: &[Move]) -> Vec<Cost> {
+        let problem = self.problem;
+        self.in_batches(steps.len(), |scanner, rows, costs| {
+            let steps = &steps[rows];
+            if !scanner.evaluate_moves(centre, steps, costs) {
+                for (&step, costs) in steps.iter().zip(costs.chunks_mut(centre.costs.len())) {
+                    problem.evaluate_move(centre, step, costs);
+                }
+            }
+        })
+    }
+
+    fn in_batches(
+        &mut self,
+        count: usize,
+        mut evaluate: impl FnMut(&mut dyn Scanner, Range<usize>, &mut [Cost]),
+    ) -> Vec<Cost> {
+        let (objectives, batch) = (self.front.objectives(), batch_length(self.problem));
+        let count = self.meter.evaluations_left().min(count as u64) as usize;
+        let mut costs = Vec::with_capacity(count * objectives);
+        for start in (0..count).step_by(batch) {
+            if self.meter.evaluations() > 0 && self.meter.is_spent() {
+                break;
+            }
+            let end = count.min(start + batch);
+            costs.resize(end * objectives, 0);
+            evaluate(&mut *self.scanner, start..end, &mut costs[start * objectives..]);
+            self.meter.charge((end - start) as u64);
+        }
+        costs
     }
 
     /// How many neighbours of a solution the budget still covers.

@@ -66,6 +66,18 @@ impl Kernel {
         }
     }
 
+    /// Runs plain code, inlined into `work`, compiled for the widest vectors that there are.
+    #[inline(always)]
+    pub(crate) fn widest<R>(work: impl FnOnce() -> R) -> R {
+        #[cfg(target_arch = "x86_64")]
+        if let Some(token) = pulp::x86::V4::try_new() {
+            return token.vectorize(work);
+        } else if let Some(token) = pulp::x86::V3::try_new() {
+            return token.vectorize(work);
+        }
+        work()
+    }
+
     /// Chooses the narrowest lanes that hold `largest`.
     pub(crate) fn dispatch_blend<W: WithBlend>(self, largest: i64, work: W) -> W::Output {
         let short = largest <= i16::MAX.into();

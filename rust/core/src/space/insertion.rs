@@ -27,18 +27,22 @@ fn longest_increasing(values: &[Gene]) -> Vec<bool> {
     marks
 }
 
+/// For each value, the length of the longest increasing subsequence that ends with it.
+fn increasing_lengths(values: impl Iterator<Item = Gene>) -> Vec<usize> {
+    let mut tails = vec![];
+    let lengths = values.map(|value| {
+        let shorter = tails.partition_point(|&tail| tail < value);
+        match tails.get_mut(shorter) {
+            Some(tail) => *tail = value,
+            None => tails.push(value),
+        }
+        shorter + 1
+    });
+    lengths.collect()
+}
+
 impl Space for Insertions {
-    fn size(&self) -> usize {
-        self.0
-    }
-
-    fn defect(&self, genes: &[Gene]) -> Option<String> {
-        permutation::defect(genes)
-    }
-
-    fn random_solution(&self, rng: &mut Rng) -> Vec<Gene> {
-        permutation::random(self.0, rng)
-    }
+    permutation::solutions!();
 
     fn move_count(&self) -> u32 {
         self.0.saturating_sub(1).pow(2) as u32
@@ -71,6 +75,33 @@ impl Space for Insertions {
             .iter()
             .filter(|&&kept| !kept)
             .count()
+    }
+
+    /// An element helps wherever it joins a rise before it and a rise after it into one that is
+    /// longer than any now.
+    fn approaches(&self, from: &[Gene], to: &[Gene]) -> Vec<Move> {
+        let goals = permutation::destinations(from, to);
+        let ending = increasing_lengths(goals.iter().copied());
+        let mut starting = increasing_lengths(goals.iter().rev().map(|goal| !goal));
+        starting.reverse();
+        let longest = ending.iter().copied().max().unwrap_or(0);
+        let (mut moves, mut after) = (vec![], vec![0; self.0 + 1]);
+        for (from, &goal) in goals.iter().enumerate() {
+            for at in (0..self.0).rev() {
+                after[at] = after[at + 1].max(if goals[at] > goal { starting[at] } else { 0 });
+            }
+            let mut before = 0;
+            // Gap `g` lies before position `g`.
+            for gap in 0..=self.0 {
+                if before + after[gap] == longest && gap + 1 != from {
+                    moves.push(Move::new(from, gap - usize::from(gap > from)));
+                }
+                if goals.get(gap).is_some_and(|&other| other < goal) {
+                    before = before.max(ending[gap]);
+                }
+            }
+        }
+        moves
     }
 
     /// Moves distinct elements, each to a random other position.

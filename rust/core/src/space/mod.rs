@@ -1,5 +1,6 @@
 //! Solutions and the moves between them.
 
+mod bits;
 mod insertion;
 mod order;
 pub(crate) mod permutation;
@@ -9,6 +10,7 @@ mod swap;
 use std::sync::Arc;
 
 use crate::random::Rng;
+pub use bits::Bits;
 pub use insertion::Insertions;
 pub use order::Order;
 pub use swap::Swaps;
@@ -48,6 +50,15 @@ pub trait Space: Send + Sync {
 
     fn random_solution(&self, rng: &mut Rng) -> Vec<Gene>;
 
+    /// The first solution in lexicographic order.
+    fn first_solution(&self) -> Vec<Gene>;
+
+    /// Steps to the next solution in that order, unless this is the last.
+    fn advance(&self, genes: &mut [Gene]) -> bool;
+
+    /// How many solutions there are, if that fits 64 bits.
+    fn solution_count(&self) -> Option<u64>;
+
     /// Neighbours per solution.
     fn move_count(&self) -> u32;
 
@@ -59,10 +70,21 @@ pub trait Space: Send + Sync {
     /// The fewest moves between two solutions.
     fn distance(&self, from: &[Gene], to: &[Gene]) -> usize;
 
+    /// Every move that brings `from` nearer to `to`.
+    fn approaches(&self, from: &[Gene], to: &[Gene]) -> Vec<Move>;
+
+    /// Gives one position the guide's gene, by at most one move.
+    fn adopt(&self, genes: &mut [Gene], guide: &[Gene], position: usize) {
+        if let Some(from) = genes.iter().position(|&gene| gene == guide[position]) {
+            self.apply(Move::new(from, position), genes);
+        }
+    }
+
     /// Makes up to `steps` random moves that do not undo each other; returns how many.
     fn mutate(&self, genes: &mut [Gene], steps: usize, rng: &mut Rng) -> usize;
 
-    /// A child that keeps what its parents have in common.
+    /// A child that keeps what its parents have in common. With the parents exchanged, the same
+    /// random numbers give its sibling.
     fn crossover(&self, first: &[Gene], second: &[Gene], rng: &mut Rng) -> Vec<Gene>;
 
     /// The moves of a random shortest path.

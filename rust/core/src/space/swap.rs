@@ -34,17 +34,7 @@ fn settle(positions: &mut Vec<usize>, goal: &mut [usize], rng: &mut Rng, path: &
 }
 
 impl Space for Swaps {
-    fn size(&self) -> usize {
-        self.0
-    }
-
-    fn defect(&self, genes: &[Gene]) -> Option<String> {
-        permutation::defect(genes)
-    }
-
-    fn random_solution(&self, rng: &mut Rng) -> Vec<Gene> {
-        permutation::random(self.0, rng)
-    }
+    permutation::solutions!();
 
     fn move_count(&self) -> u32 {
         (self.0 * self.0.saturating_sub(1) / 2) as u32
@@ -74,6 +64,23 @@ impl Space for Swaps {
             }
         }
         swaps
+    }
+
+    /// Any swap within a cycle splits it.
+    fn approaches(&self, from: &[Gene], to: &[Gene]) -> Vec<Move> {
+        let mut goal = destinations(from, to);
+        let (mut moves, mut cycle) = (vec![], vec![]);
+        for start in 0..self.0 {
+            let mut position = start;
+            cycle.clear();
+            while goal[position] != position {
+                let swaps = cycle.iter().map(|&other| (position.max(other), position.min(other)));
+                moves.extend(swaps.map(|(high, low)| Move::new(high, low)));
+                cycle.push(position);
+                position = std::mem::replace(&mut goal[position], position);
+            }
+        }
+        moves
     }
 
     /// Rotates `steps + 1` distinct positions.

@@ -27,6 +27,11 @@ proptest! {
                 list.push((point, id));
                 keys.push((key, id));
             }
+            if rng.chance(0.1) {
+                let (key, id) = keys[rng.below(keys.len())];
+                archive.remove(key);
+                list.retain(|member| member.1 != id);
+            }
         }
         list.sort();
         let members: Vec<_> = archive.sorted().into_iter().map(|(costs, &id)| (costs.to_vec(), id)).collect();

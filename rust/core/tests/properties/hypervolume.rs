@@ -1,4 +1,4 @@
-use paretowalk_core::indicator::hypervolume;
+use paretowalk_core::indicator::{contributions, hypervolume};
 use paretowalk_core::random::Rng;
 use paretowalk_core::{Cancel, Error};
 use proptest::prelude::*;
@@ -28,6 +28,12 @@ proptest! {
         }
         let volume = hypervolume(&points, &vec![side as f64; axes], &Cancel::default()).unwrap();
         prop_assert_eq!(volume, by_counting(&points, axes, side));
+        let own = contributions(&points, &vec![side as f64; axes], &Cancel::default()).unwrap();
+        prop_assert_eq!(own.len(), count);
+        for (at, own) in own.into_iter().enumerate().take(if axes == 2 { 90 } else { 5 }) {
+            let others = [&points[..at * axes], &points[(at + 1) * axes..]].concat();
+            prop_assert_eq!(own, volume - hypervolume(&others, &vec![side as f64; axes], &Cancel::default()).unwrap());
+        }
     }
 }
 

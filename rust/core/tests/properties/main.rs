@@ -4,6 +4,8 @@ mod archive;
 mod flow_shop;
 mod hbmols;
 mod hypervolume;
+mod methods;
+mod mnk;
 mod qap;
 mod scanning;
 mod search;

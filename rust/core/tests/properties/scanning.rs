@@ -63,6 +63,11 @@ pub fn assert_scans_miss_nothing(problem: &dyn Problem, kernel: Kernel, seed: u6
                 None => assert!(!bound.passes(costs), "{kernel:?} misses rank {rank}"),
             }
         }
+        let (steps, expected): (Vec<_>, Vec<_>) = truth.into_iter().unzip();
+        let mut listed = vec![0; steps.len() * costs.len()];
+        if scanner.evaluate_moves(centre, &steps, &mut listed) {
+            assert_eq!(listed, expected.concat(), "{kernel:?}");
+        }
         visited.push((genes, scanner.trail()));
     }
 }

@@ -1,11 +1,11 @@
 use std::collections::{HashMap, HashSet, VecDeque};
 
 use paretowalk_core::random::Rng;
-use paretowalk_core::space::{Gene, Insertions, Move, Order, Space, Swaps};
+use paretowalk_core::space::{Bits, Gene, Insertions, Move, Order, Space, Swaps};
 use proptest::prelude::*;
 
 fn spaces(size: usize) -> Vec<Box<dyn Space>> {
-    vec![Box::new(Swaps(size)), Box::new(Insertions(size))]
+    vec![Box::new(Swaps(size)), Box::new(Insertions(size)), Box::new(Bits(size))]
 }
 
 fn after(space: &dyn Space, step: Move, genes: &[Gene]) -> Vec<Gene> {
@@ -38,6 +38,34 @@ fn distance_equals_breadth_first_search() {
     }
 }
 
+#[test]
+fn advancing_visits_every_solution_in_order() {
+    for space in (1..=6).flat_map(spaces) {
+        let (mut genes, mut all) = (space.first_solution(), vec![space.first_solution()]);
+        while space.advance(&mut genes) {
+            all.push(genes.clone());
+        }
+        assert!(
+            all.is_sorted_by(|a, b| a < b) && all.iter().all(|genes| space.defect(genes).is_none())
+        );
+        assert_eq!(Some(all.len() as u64), space.solution_count());
+    }
+}
+
+#[test]
+fn mutation_counts_are_binomial() {
+    let (mut rng, mut counts) = (Rng::new(1), [0.0; 5]);
+    for _ in 0..100_000 {
+        counts[rng.binomial(4, 1.0)] += 1e-5;
+    }
+    let expected = [81.0, 108.0, 54.0, 12.0, 1.0].map(|ways| ways / 256.0);
+    assert!(
+        counts.iter().zip(expected).all(|(a, b): (&f64, f64)| (a - b).abs() < 0.005),
+        "{counts:?}"
+    );
+    assert_eq!((rng.binomial(7, 0.0), rng.binomial(7, 7.0), rng.binomial(1, 9.0)), (0, 7, 1));
+}
+
 proptest! {
     #![proptest_config(crate::cases(100))]
 
@@ -64,6 +92,33 @@ proptest! {
                 }
                 prop_assert_eq!(&genes, &to);
             }
+        }
+    }
+
+    #[test]
+    fn approaches_are_exactly_the_moves_that_lower_the_distance(size in 1..16usize, steps in 0..20usize, seed: u64) {
+        let mut rng = Rng::new(seed);
+        for space in spaces(size) {
+            let from = space.random_solution(&mut rng);
+            let mut to = from.clone();
+            space.mutate(&mut to, steps, &mut rng);
+            let mut nearer = neighbours(&*space, &from);
+            nearer.retain(|genes| space.distance(genes, &to) < space.distance(&from, &to));
+            let mut found: Vec<_> = space.approaches(&from, &to).into_iter().map(|step| after(&*space, step, &from)).collect();
+            nearer.sort();
+            found.sort();
+            prop_assert_eq!(found, nearer);
+        }
+    }
+
+    #[test]
+    fn adopting_a_gene_takes_at_most_one_move(size in 1..16usize, seed: u64) {
+        let mut rng = Rng::new(seed);
+        for space in spaces(size) {
+            let (from, guide) = (space.random_solution(&mut rng), space.random_solution(&mut rng));
+            let (mut genes, position) = (from.clone(), rng.below(size));
+            space.adopt(&mut genes, &guide, position);
+            prop_assert!(genes[position] == guide[position] && space.distance(&from, &genes) <= 1);
         }
     }
 

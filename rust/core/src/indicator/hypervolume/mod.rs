@@ -3,20 +3,49 @@
 //! Inside this module a point is a *box*: its distance from the reference point on each axis. The
 //! hypervolume is the volume of the union of the boxes, all anchored at the origin.
 
-mod slicing;
+mod exclusive;
+mod pivot;
+mod ranks;
+mod subsets;
 mod sweep;
 
-use rayon::prelude::*;
-
 use crate::error::require;
+use crate::problem::MAX_OBJECTIVES;
 use crate::{Cancel, Result};
 
 /// The volume that `points`, rows laid end to end and all minimised, dominate within `reference`.
 ///
 /// Repeated and dominated points, and those not strictly below the reference, add nothing.
 pub fn hypervolume(points: &[f64], reference: &[f64], cancel: &Cancel) -> Result<f64> {
+    let boxes = boxes(points, reference)?;
+    finite(match reference.len() {
+        2 => sweep::area(boxes.as_chunks().0),
+        3 => sweep::volume(boxes.as_chunks().0, cancel)?,
+        axes => pivot::volume(&boxes, axes, cancel)?,
+    })
+}
+
+/// For each point, by how much the [`hypervolume`] would fall without it.
+pub fn contributions(points: &[f64], reference: &[f64], cancel: &Cancel) -> Result<Vec<f64>> {
+    let boxes = boxes(points, reference)?;
+    for sides in boxes.chunks_exact(reference.len()) {
+        finite(sides.iter().product())?;
+    }
+    let mut volumes = exclusive::exclusive_volumes(&boxes, reference.len(), cancel)?.into_iter();
+    let of_point = |point| is_inside(point, reference).then(|| volumes.next()).flatten();
+    Ok(points.chunks_exact(reference.len()).map(of_point).map(Option::unwrap_or_default).collect())
+}
+
+fn is_inside(point: &[f64], reference: &[f64]) -> bool {
+    point.iter().zip(reference).all(|(value, limit)| value < limit)
+}
+
+fn boxes(points: &[f64], reference: &[f64]) -> Result<Vec<f64>> {
     let axes = reference.len();
-    require!(axes > 0, "the reference point needs at least one objective");
+    require!(
+        (1..=MAX_OBJECTIVES).contains(&axes),
+        "a hypervolume has from 1 to {MAX_OBJECTIVES} objectives, not {axes}"
+    );
     require!(
         points.len().is_multiple_of(axes),
         "each point needs {axes} objectives, as the reference has"
@@ -26,33 +55,16 @@ pub fn hypervolume(points: &[f64], reference: &[f64], cancel: &Cancel) -> Result
         "points and reference must be finite"
     );
     let mut boxes = Vec::with_capacity(points.len());
-    for point in points.chunks_exact(axes) {
-        if point.iter().zip(reference).all(|(value, limit)| value < limit) {
-            boxes.extend(point.iter().zip(reference).map(|(value, limit)| limit - value));
-        }
+    for point in points.chunks_exact(axes).filter(|point| is_inside(point, reference)) {
+        boxes.extend(point.iter().zip(reference).map(|(value, limit)| limit - value));
     }
-    let volume = slicing::volume(&boxes, axes, cancel)?;
+    Ok(boxes)
+}
+
+fn finite(volume: f64) -> Result<f64> {
     require!(
         volume.is_finite(),
         "the hypervolume is beyond the range of floating point; rescale the objectives"
     );
     Ok(volume)
-}
-
-/// The [`hypervolume`] of each set, spread over the current rayon pool.
-pub fn hypervolumes(sets: &[Vec<f64>], reference: &[f64], cancel: &Cancel) -> Result<Vec<f64>> {
-    sets.par_iter().map(|points| hypervolume(points, reference, cancel)).collect()
-}
-
-/// For each point, the [`hypervolume`] that no other point dominates.
-pub fn contributions(points: &[f64], reference: &[f64], cancel: &Cancel) -> Result<Vec<f64>> {
-    let rows = || points.chunks(reference.len().max(1)).enumerate();
-    let exclusive = |(index, point): (usize, &[f64])| {
-        let others = rows().filter(|&(other, _)| other != index);
-        let shared: Vec<f64> =
-            others.flat_map(|(_, other)| other.iter().zip(point).map(|(a, b)| a.max(*b))).collect();
-        Ok((hypervolume(point, reference, cancel)? - hypervolume(&shared, reference, cancel)?)
-            .max(0.0))
-    };
-    rows().map(exclusive).collect()
 }

@@ -1,7 +1,6 @@
 //! O(n log n) sweeps for two and three axes.
 
-use std::collections::BTreeMap;
-
+use super::ranks::RankSet;
 use crate::{Cancel, Result};
 
 /// Positive doubles are ordered as their bits are.
@@ -23,30 +22,32 @@ pub fn area(boxes: &[[f64; 2]]) -> f64 {
 /// After Beume, Fonseca, Lopez-Ibanez, Paquete and Vahrenhold, "On the complexity of computing the
 /// hypervolume indicator": sweep down the third axis, keeping the staircase of the first two.
 pub fn volume(boxes: &[[f64; 3]], cancel: &Cancel) -> Result<f64> {
-    let mut heights = BTreeMap::<u64, f64>::new();
+    let boxes = by_falling(boxes, 0);
+    let mut by_depth: Vec<(u64, usize)> =
+        boxes.iter().enumerate().map(|(rank, sides)| (!sides[2].to_bits(), rank)).collect();
+    by_depth.sort_unstable_by_key(|&(depth, _)| depth);
+    // Along the ranks the steps get narrower and higher.
+    let mut steps = RankSet::new(boxes.len());
     let mut volume = 0.0;
-    for [x, y, z] in by_falling(boxes, 2) {
+    for (_, rank) in by_depth {
         cancel.check()?;
-        let mut floor = heights.range(x.to_bits()..).next().map_or(0.0, |(_, &height)| height);
+        let [x, y, z] = boxes[rank];
+        let mut floor = steps.below(rank).map_or(0.0, |wider| boxes[wider][1]);
         if floor >= y {
             continue;
         }
         let (mut right, mut gained) = (x, 0.0);
         let left = loop {
-            match heights
-                .range(..=x.to_bits())
-                .next_back()
-                .map(|(&at, &height)| (f64::from_bits(at), height))
-            {
-                Some((at, height)) if height <= y => {
-                    gained += (right - at) * (y - floor);
-                    (right, floor) = (at, height);
-                    heights.remove(&at.to_bits());
-                }
-                step => break step.map_or(0.0, |(at, _)| at),
+            let Some(narrower) = steps.above(rank) else { break 0.0 };
+            let [width, height, _] = boxes[narrower];
+            if height > y {
+                break width;
             }
+            gained += (right - width) * (y - floor);
+            (right, floor) = (width, height);
+            steps.remove(narrower);
         };
-        heights.insert(x.to_bits(), y);
+        steps.insert(rank);
         volume += z * (gained + (right - left) * (y - floor));
     }
     Ok(volume)

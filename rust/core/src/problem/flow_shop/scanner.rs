@@ -9,7 +9,7 @@ use std::array::from_fn;
 use super::{FlowShop, Totals};
 
 use crate::pareto::Cost;
-use crate::problem::{Candidates, Halt, Scan, Scanner, Trail};
+use crate::problem::{Candidates, Centre, Halt, Scan, Scanner, Trail};
 use crate::simd::{Blend, Int, WithBlend};
 use crate::space::{Gene, Move};
 
@@ -62,9 +62,7 @@ impl<B: Blend> Scanner for ShopScanner<'_, B> {
     }
 
     fn scan(&mut self, scan: &Scan, found: &mut Candidates) -> u32 {
-        if !std::mem::replace(&mut self.prepared, true) {
-            self.prepare(scan.centre.genes);
-        }
+        self.prepare(scan.centre.genes);
         let batches =
             if scan.halt == Halt::Never { WORK_PER_CALL.div_ceil(self.heads.len()) } else { 1 };
         let end = scan.ranks.end.min(scan.ranks.start.saturating_add((batches * B::WIDTH) as u32));
@@ -74,25 +72,24 @@ impl<B: Blend> Scanner for ShopScanner<'_, B> {
             for (step, (_, next)) in steps.iter_mut().zip(scan.order.moves(first..end)) {
                 *step = next;
             }
-            let (start, moves) = self.load(steps);
-            let sums = self.lanes.enable(
-                #[inline(always)]
-                || self.run(start, moves),
-            );
-            let before = self.totals[start];
-            for (lane, &step) in steps.iter().enumerate() {
-                let totals = Totals {
-                    makespan: B::lanes(&self.free[self.shop.machines - 1])[lane].widen(),
-                    tardiness: before.tardiness + sums.tardiness[lane],
-                    flowtime: before.flowtime + sums.flowtime[lane],
-                };
-                self.shop.write_costs(totals, &mut self.costs);
-                if scan.bound.passes(&self.costs) {
-                    found.push(first + lane as u32, step, self.costs.iter().copied());
+            self.evaluate_batch(steps, |lane, costs| {
+                if scan.bound.passes(costs) {
+                    found.push(first + lane as u32, steps[lane], costs.iter().copied());
                 }
-            }
+            });
         }
         end
+    }
+
+    fn evaluate_moves(&mut self, centre: Centre, steps: &[Move], costs: &mut [Cost]) -> bool {
+        self.prepare(centre.genes);
+        let count = centre.costs.len();
+        for (steps, rows) in steps.chunks(B::WIDTH).zip(costs.chunks_mut(B::WIDTH * count)) {
+            self.evaluate_batch(steps, |lane, costs| {
+                rows[lane * count..][..count].copy_from_slice(costs);
+            });
+        }
+        true
     }
 }
 
@@ -108,7 +105,30 @@ struct Sums {
 }
 
 impl<B: Blend> ShopScanner<'_, B> {
+    /// Hands `take` the lane and the costs of each of `steps`, which fit one vector.
+    fn evaluate_batch(&mut self, steps: &[Move], mut take: impl FnMut(usize, &[Cost])) {
+        let (start, moves) = self.load(steps);
+        let sums = self.lanes.enable(
+            #[inline(always)]
+            || self.run(start, moves),
+        );
+        let before = self.totals[start];
+        for lane in 0..steps.len() {
+            let totals = Totals {
+                makespan: B::lanes(&self.free[self.shop.machines - 1])[lane].widen(),
+                tardiness: before.tardiness + sums.tardiness[lane],
+                flowtime: before.flowtime + sums.flowtime[lane],
+            };
+            self.shop.write_costs(totals, &mut self.costs);
+            take(lane, &self.costs);
+        }
+    }
+
+    /// Schedules the centre, once.
     fn prepare(&mut self, genes: &[Gene]) {
+        if std::mem::replace(&mut self.prepared, true) {
+            return;
+        }
         let (shop, machines) = (self.shop, self.shop.machines);
         for (position, &job) in genes.iter().enumerate() {
             let row = &mut self.rows[(position + 1) * (machines + 1)..][..=machines];

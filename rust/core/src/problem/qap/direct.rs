@@ -48,9 +48,21 @@ impl<L: Lanes> Placement<L> {
         }
     }
 
+    /// Writes the costs after a swap. Two objectives at a time share the distances.
+    #[inline(always)]
+    pub fn swap(&self, layout: &Layout<L>, centre: Centre, step: Move, costs: &mut [Cost]) {
+        let (pairs, rest) = costs.as_chunks_mut::<2>();
+        for (index, pair) in pairs.iter_mut().enumerate() {
+            *pair = self.costs_after_swap(layout, 2 * index, centre, step);
+        }
+        if let [last] = rest {
+            [*last] = self.costs_after_swap(layout, 2 * pairs.len(), centre, step);
+        }
+    }
+
     /// `COUNT` costs from objective `first` on.
     #[inline(always)]
-    pub fn costs_after_swap<const COUNT: usize>(
+    fn costs_after_swap<const COUNT: usize>(
         &self,
         layout: &Layout<L>,
         first: usize,

@@ -88,13 +88,17 @@ impl Problem for Qap {
     }
 
     fn evaluate(&self, genes: &[Gene], costs: &mut [Cost]) {
-        for (objective, cost) in costs.iter_mut().enumerate() {
-            *cost = self.rows.cost(objective, genes);
+        // Two objectives at a time share the scattered reads of the distances.
+        let (pairs, rest) = costs.as_chunks_mut::<2>();
+        for (index, pair) in pairs.iter_mut().enumerate() {
+            *pair = self.rows.costs(2 * index, genes);
+        }
+        if let [last] = rest {
+            [*last] = self.rows.costs(self.objectives.len() - 1, genes);
         }
     }
 
     fn evaluate_move(&self, centre: Centre, step: Move, costs: &mut [Cost]) {
-        // Two objectives at a time share the scattered reads of the distances.
         let (pairs, rest) = costs.as_chunks_mut::<2>();
         for (index, pair) in pairs.iter_mut().enumerate() {
             *pair = self.rows.costs_after_swap(2 * index, centre, step);

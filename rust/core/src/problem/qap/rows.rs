@@ -112,23 +112,30 @@ impl Rows {
         }
     }
 
-    pub fn cost(&self, objective: usize, genes: &[Gene]) -> Cost {
-        let mut cost: Cost = 0;
+    /// `COUNT` costs from objective `first` on.
+    pub fn costs<const COUNT: usize>(&self, first: usize, genes: &[Gene]) -> [Cost; COUNT] {
+        let mut costs: [Cost; COUNT] = [0; COUNT];
         for (facility, &location) in genes.iter().enumerate() {
-            let (flows, distances) =
-                (self.flows(objective, facility), self.distances(location as usize));
-            for channel in (0..self.shape.diagonal_at()).step_by(self.shape.size) {
-                for (flow, &other) in flows[channel..].iter().zip(&genes[..facility]) {
-                    cost =
-                        cost.wrapping_add(flow.wrapping_mul(distances[channel + other as usize]));
+            let rows: [_; COUNT] = std::array::from_fn(|k| self.flows(first + k, facility));
+            let distances = self.distances(location as usize);
+            for channel in (0..self.shape.channels).map(|channel| channel * self.shape.size) {
+                let flows = rows.map(|row| &row[channel..][..facility]);
+                let distances = &distances[channel..];
+                for (other, &at) in genes[..facility].iter().enumerate() {
+                    let distance = distances[at as usize];
+                    for k in 0..COUNT {
+                        costs[k] = costs[k].wrapping_add(flows[k][other].wrapping_mul(distance));
+                    }
                 }
             }
             if self.shape.has_diagonal {
                 let at = self.shape.diagonal_at();
-                cost = cost.wrapping_add(flows[at].wrapping_mul(distances[at]));
+                for k in 0..COUNT {
+                    costs[k] = costs[k].wrapping_add(rows[k][at].wrapping_mul(distances[at]));
+                }
             }
         }
-        cost
+        costs
     }
 
     /// `COUNT` costs from objective `first` on, in O(size).

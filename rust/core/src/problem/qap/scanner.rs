@@ -11,9 +11,9 @@ use super::layout::Layout;
 use super::rows::Rows;
 use super::table::{Pool, Table, Triangle};
 use crate::pareto::Cost;
-use crate::problem::{Candidates, Halt, Scan, Scanner, Trail};
+use crate::problem::{Candidates, Centre, Halt, Scan, Scanner, Trail};
 use crate::simd::{Int, Lanes, WithLanes};
-use crate::space::{Gene, Swaps};
+use crate::space::{Gene, Move, Swaps};
 
 /// Vector operations in one call of `scan`: a millisecond or so.
 const WORK_PER_CALL: usize = 1 << 19;
@@ -121,6 +121,19 @@ impl<L: Lanes> Scanner for QapScanner<L> {
         }
     }
 
+    fn evaluate_moves(&mut self, centre: Centre, steps: &[Move], costs: &mut [Cost]) -> bool {
+        self.layout.lanes.enable(
+            #[inline(always)]
+            || {
+                self.placement.follow(&self.layout, centre.genes);
+                for (&step, costs) in steps.iter().zip(costs.chunks_exact_mut(centre.costs.len())) {
+                    self.placement.swap(&self.layout, centre, step, costs);
+                }
+            },
+        );
+        true
+    }
+
     fn trail(&self) -> Option<Trail> {
         match &self.state {
             State::Ready { table, .. } if !self.is_pool_full() => Some(table.clone()),
@@ -206,28 +219,13 @@ impl<L: Lanes> QapScanner<L> {
     fn scan_directly(&mut self, scan: &Scan, found: &mut Candidates) -> u32 {
         self.placement.follow(&self.layout, scan.centre.genes);
         let batch = self.swaps_per_call.min(self.swap_count() / 16 + 1);
-        let mut end = scan.ranks.end.min(scan.ranks.start.saturating_add(batch));
-        for (rank, step) in scan.order.moves(scan.ranks.start..end) {
-            let (pairs, rest) = self.costs.as_chunks_mut::<2>();
-            for (index, pair) in pairs.iter_mut().enumerate() {
-                *pair = self.placement.costs_after_swap(&self.layout, 2 * index, scan.centre, step);
-            }
-            if let [last] = rest {
-                [*last] = self.placement.costs_after_swap(
-                    &self.layout,
-                    2 * pairs.len(),
-                    scan.centre,
-                    step,
-                );
-            }
-            if scan.bound.passes(&self.costs) {
-                found.push(rank, step, self.costs.iter().copied());
-                if scan.may_halt_at(&self.costs) {
-                    end = rank + 1;
-                    break;
-                }
-            }
-        }
+        let end = scan.one_by_one(
+            batch,
+            &mut self.costs,
+            found,
+            #[inline(always)]
+            |step, costs| self.placement.swap(&self.layout, scan.centre, step, costs),
+        );
         self.regret = self.regret.saturating_add(end - scan.ranks.start);
         end
     }

@@ -84,7 +84,7 @@ fn merge(population: &Population<Individual>, search: &mut Search) -> bool {
     for member in population.members() {
         changed |= search.front.offer(&member.costs, || member.item.genes.clone()).is_some();
     }
-    search.trace.observe(&search.meter, &search.front, &search.front);
+    search.observe();
     changed
 }
 

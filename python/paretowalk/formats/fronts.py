@@ -1,0 +1,48 @@
+"""Files of fronts: moocore's layout, and CSV."""
+
+import itertools
+import os
+import re
+from pathlib import Path
+from typing import Any
+
+from numpy.typing import NDArray
+
+from paretowalk.formats.numerals import is_numeral
+from paretowalk.formats.sheet import Row, Sheet
+
+# What `Result.save` calls the columns of a solution.
+_GENE = re.compile(r"x[0-9]+", re.IGNORECASE)
+_NOT_FINITE = re.compile(r"[+-]?(nan|inf|infinity)", re.IGNORECASE)
+
+
+def read_fronts(path: str | os.PathLike[str]) -> list[NDArray[Any]]:
+    """The sets of points in a file with a point on each line.
+
+    Where white space separates the numbers, a blank line or a comment separates sets, as in
+    moocore. A CSV file holds one set; it may have a header, and a first column of labels.
+    """
+    sheet = Sheet(Path(path))
+    start = next((at for at, row in enumerate(sheet.rows) if _is_point(row, sheet)), None)
+    if start is None:
+        raise ValueError(f"{path}: expected a row of numbers for each point, found none")
+    above, rows = [row.cells for row in sheet.rows[:start] if row.cells], sheet.rows[start:]
+    first = rows[0].cells
+    header = above[-1] if above and len(above[-1]) == len(first) else None
+    columns = list(range(not is_numeral(first[0]) and header is not None, len(first)))
+    if header:
+        named = [at for at in columns if header[at] and not _GENE.fullmatch(header[at])]
+        columns = named or columns
+    if (header and sheet.separator) or sheet.separator in (",", ";"):
+        sets = [[row for row in rows if row.cells]]
+    else:
+        runs = itertools.groupby(rows, lambda row: bool(row.cells))
+        sets = [list(run) for filled, run in runs if filled]
+    return [sheet.numbers(each, columns, len(first)) for each in sets]
+
+
+def _is_point(row: Row, sheet: Sheet) -> bool:
+    """Also true of a damaged point, which must not pass for a title."""
+    count = sum(bool(is_numeral(cell) or _NOT_FINITE.fullmatch(cell)) for cell in row.cells)
+    is_labelled = bool(sheet.separator) and count > 1
+    return count > 0 and (is_labelled or 2 * count > len(row.cells) or is_numeral(row.cells[0]))
