@@ -2,9 +2,7 @@
 
 import functools
 import multiprocessing
-import resource
 import statistics
-import sys
 import tempfile
 import time
 from collections.abc import Callable
@@ -12,7 +10,7 @@ from collections.abc import Callable
 import tyro
 
 import paretowalk as pw
-from experiments.benchmarks.timing import print_header, print_row, side_by_side
+from experiments.benchmarks.timing import peak_megabytes, print_header, print_row, side_by_side
 from experiments.spls_bqap import StochasticPLS
 
 
@@ -27,8 +25,7 @@ def study_seconds(threads: int, seed: int) -> float:
 def peak_memory(correlation: float, seconds: float) -> tuple[int, int]:
     """The points found and the megabytes used, by a process that does nothing else."""
     result = pw.solve(pw.QAP.generate(100, correlation), pw.GPLS(), pw.Budget(seconds=seconds))
-    unit = 1 if sys.platform == "darwin" else 1024
-    return len(result.objectives), resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit >> 20
+    return len(result.objectives), peak_megabytes()
 
 
 def main(threads: int = 2, rounds: int = 5) -> None:

@@ -1,17 +1,19 @@
 """What the benchmarks share."""
 
+import resource
 import statistics
+import sys
 from collections.abc import Callable, Mapping, Sequence
 
 import paretowalk as pw
+from paretowalk.execution.single import Kernel
 
 
 def evaluation_rate(
-    problem: pw.Problem, algorithm: pw.Algorithm, kernel: str, seconds: float, seed: int
+    problem: pw.Problem, algorithm: pw.Algorithm, kernel: Kernel, seconds: float, seed: int
 ) -> float:
     """Millions of evaluations per second."""
-    (known,) = (name for name in pw.kernels() if name == kernel)
-    result = pw.solve(problem, algorithm, pw.Budget(seconds=seconds), seed=seed, kernel=known)
+    result = pw.solve(problem, algorithm, pw.Budget(seconds=seconds), seed=seed, kernel=kernel)
     return result.evaluations / result.seconds / 1e6
 
 
@@ -19,6 +21,12 @@ def side_by_side(measures: Mapping[str, Callable[[int], float]], rounds: int) ->
     """The median of each measure. They take turns, so that a slow spell falls on all alike."""
     table = [{name: measure(turn) for name, measure in measures.items()} for turn in range(rounds)]
     return {name: statistics.median(row[name] for row in table) for name in measures}
+
+
+def peak_megabytes() -> int:
+    """Of this process."""
+    unit = 1 if sys.platform == "darwin" else 1024
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit >> 20
 
 
 def print_header(names: Sequence[str]) -> None:

@@ -11,10 +11,13 @@ from paretowalk.declarations.algorithms import (
     MPLS,
     NSGA2,
     PLS,
+    SEMO,
     Algorithm,
     PathRelinking,
+    WalkPLS,
 )
-from paretowalk.declarations.budget import Budget
+from paretowalk.declarations.archives import BoundedArchive, SpacedArchive
+from paretowalk.declarations.budget import Budget, Target
 from paretowalk.declarations.claims import (
     Between,
     Claim,
@@ -22,11 +25,13 @@ from paretowalk.declarations.claims import (
     Leads,
     MatchesPaper,
     Outperforms,
+    Ratio,
     Rises,
 )
 from paretowalk.declarations.measures import (
     Coverage,
     Epsilon,
+    EvaluationsToTarget,
     Hypervolume,
     HypervolumeDifference,
     HypervolumeRatio,
@@ -37,6 +42,7 @@ from paretowalk.declarations.plots import Plot
 from paretowalk.declarations.problems.base import Problem
 from paretowalk.declarations.problems.flow_shop import FlowShop
 from paretowalk.declarations.problems.mnk import MNK
+from paretowalk.declarations.problems.path import LongPath, MultiplePath
 from paretowalk.declarations.problems.qap import QAP
 from paretowalk.declarations.study import Override, Paper, Study
 from paretowalk.execution.result import Result
@@ -51,6 +57,7 @@ from paretowalk.indicators import (
     is_nondominated,
     summed_maxima,
 )
+from paretowalk.landscape import connected_components, distance, efficient_set, random_walk
 from paretowalk.workflow import load, run
 
 __all__ = [
@@ -61,12 +68,15 @@ __all__ = [
     "NSGA2",
     "PLS",
     "QAP",
+    "SEMO",
     "Algorithm",
     "Between",
+    "BoundedArchive",
     "Budget",
     "Claim",
     "Coverage",
     "Epsilon",
+    "EvaluationsToTarget",
     "FlowShop",
     "Grows",
     "Hypervolume",
@@ -74,20 +84,29 @@ __all__ = [
     "HypervolumeRatio",
     "IGDPlus",
     "Leads",
+    "LongPath",
     "MatchesPaper",
+    "MultiplePath",
     "Outperforms",
     "Override",
     "Paper",
     "PathRelinking",
     "Plot",
     "Problem",
+    "Ratio",
     "Result",
     "Results",
     "Rises",
+    "SpacedArchive",
     "Study",
     "SummedMaxima",
+    "Target",
+    "WalkPLS",
     "__version__",
+    "connected_components",
     "coverage",
+    "distance",
+    "efficient_set",
     "epsilon",
     "hypervolume",
     "hypervolume_contributions",
@@ -95,6 +114,7 @@ __all__ = [
     "is_nondominated",
     "kernels",
     "load",
+    "random_walk",
     "read_fronts",
     "run",
     "solve",

@@ -120,6 +120,16 @@ def numeric(values: ArrayLike, name: str) -> NDArray[Any]:
     return array
 
 
+def solutions(value: Any, name: str) -> tuple[tuple[int, ...], ...]:
+    """One solution, several, or those of a `Result`."""
+    array = np.atleast_2d(numeric(getattr(value, "solutions", value), name))
+    if array.ndim != 2:
+        raise ValueError(f"{name} must be a solution or rows of them, not of shape {array.shape}")
+    invalid = (array < 0) | (array >= 2**16) | (array % 1 != 0)
+    refuse_where(invalid, array, name, "no solution has such an entry")
+    return tuple(map(tuple, array.astype(np.int64).tolist())) if array.size else ()
+
+
 def refuse_where(bad: NDArray[np.bool_], array: NDArray[Any], name: str, rule: str) -> None:
     """Names the first entry that breaks a rule."""
     if bad.any():

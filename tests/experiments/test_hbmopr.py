@@ -39,7 +39,7 @@ def test_the_paper_flag_gives_the_settings_of_its_tables(declared, label, popula
         20,
         list(study.paper.figures["hypervolume_difference"]),
     )
-    assert setups_of(study)[label]["RM"] == (
+    assert setups_of(study)[label]["RM"][:2] == (
         pw.HBMOLS("mutation", population),
         pw.Budget(seconds=seconds),
     )

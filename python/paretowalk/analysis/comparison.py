@@ -28,7 +28,7 @@ class Comparison:
         return self._samples.get((problem, algorithm), np.empty(0))
 
     def mean(self, problem: str, algorithm: str) -> float:
-        """NaN where there are no runs."""
+        """NaN where there are no runs, and infinite where one is capped."""
         sample = self.sample(problem, algorithm)
         return float(sample.mean()) if sample.size else math.nan
 
@@ -38,7 +38,9 @@ class Comparison:
 
     def leader(self, problem: str) -> str | None:
         """The algorithm with the best mean."""
-        present = [name for name in self.study.algorithms if self.sample(problem, name).size]
+        present = [
+            name for name in self.study.algorithms if math.isfinite(self.mean(problem, name))
+        ]
         return max(present, key=lambda name: self.sign * self.mean(problem, name), default=None)
 
     def is_testable(self, problem: str, first: str, second: str) -> bool:
@@ -62,6 +64,6 @@ class Comparison:
         a, b = self.sample(problem, first), self.sample(problem, second)
         if min(a.size, b.size) == 0:
             return math.nan
-        if np.ptp(np.concatenate([a, b])) == 0:
+        if (a == a[0]).all() and (b == a[0]).all():
             return 1.0
         return float(stats.mannwhitneyu(a, b).pvalue)

@@ -2,12 +2,14 @@
 
 import collections
 import functools
+import math
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from paretowalk import checks
 from paretowalk.analysis.cache import ScoreCache
 from paretowalk.analysis.scores import Scale, score
+from paretowalk.declarations.measures import EvaluationsToTarget
 from paretowalk.declarations.problems.base import Problem
 from paretowalk.declarations.study import RUN_COLUMNS, Study
 from paretowalk.execution.plan import Cell
@@ -80,10 +82,18 @@ class Results:
         """By the indicator's name and the run's cell."""
         cache = ScoreCache(self.folder)
         scores: dict[str, dict[tuple[str, str, int], float]] = collections.defaultdict(dict)
+        of_fronts = []
+        for indicator in self.study.indicators:
+            if isinstance(indicator, EvaluationsToTarget):
+                for cell, row in zip(self._store.keys, self._store.rows, strict=True):
+                    reached = row["stop_reason"] == "target"
+                    scores[indicator.name][cell] = row["evaluations"] if reached else math.inf
+            else:
+                of_fronts.append(indicator)
         for problem, keys in self._keys_by_problem.items():
             runs = dict(zip(keys, self._store.objectives(keys.values()), strict=True))
             scale = self._scales[problem] = Scale.spanning(list(runs.values()), problem.maximise)
-            for indicator in self.study.indicators:
+            for indicator in of_fronts:
                 compute = functools.partial(score, indicator, runs, scale, self._threads)
                 values = cache.get((indicator, keys), compute)
                 scores[indicator.name].update(zip(keys, values, strict=True))

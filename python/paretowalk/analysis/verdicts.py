@@ -3,7 +3,7 @@
 import itertools
 import math
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -16,6 +16,7 @@ from paretowalk.declarations.claims import (
     Leads,
     MatchesPaper,
     Outperforms,
+    Ratio,
     Rises,
 )
 from paretowalk.declarations.study import Study
@@ -70,6 +71,8 @@ def _cases(claim: Claim, comparison: Comparison) -> Iterator[Case]:
             return _matches_paper(claim, comparison, problems)
         case Between():
             return _between(claim, comparison, problems)
+        case Ratio():
+            return _ratio(claim, comparison)
         case Rises():
             return _rises(claim, comparison)
     raise TypeError(f"no verdict is defined for {claim!r}")
@@ -118,20 +121,18 @@ def _matches_paper(
     figures = study.paper.figures.get(comparison.metric, {}) if study.paper else {}
     for problem, name in itertools.product(problems, claim.algorithms or study.algorithms):
         mean, figure = comparison.mean(problem, name), figures.get(problem, {}).get(name)
-        if figure and not math.isnan(mean):
+        if figure and math.isfinite(mean):
             agrees = abs(mean - figure[0]) <= claim.tolerance * abs(figure[0])
             yield Case(agrees, f"{name} has {mean:.4g} for the paper's {figure[0]:g} on {problem}")
 
 
 def _between(claim: Between, comparison: Comparison, problems: list[str]) -> Iterator[Case]:
-    low = -math.inf if claim.low is None else claim.low
-    high = math.inf if claim.high is None else claim.high
     names = claim.algorithms or comparison.study.algorithms
     for problem, name in itertools.product(problems, names):
         if (sample := comparison.sample(problem, name)).size:
-            with np.errstate(invalid="ignore"):
-                value = float(np.quantile(sample, claim.quantile))
-            yield Case(low <= value <= high, f"{name} has {value:.4g} on {problem}")
+            method: Literal["higher", "linear"] = "higher" if np.isinf(sample).any() else "linear"
+            value = float(np.quantile(sample, claim.quantile, method=method))
+            yield Case(claim._holds(value), f"{name} has {value:.4g} on {problem}")
 
 
 def _rises(claim: Rises, comparison: Comparison) -> Iterator[Case]:
@@ -142,3 +143,14 @@ def _rises(claim: Rises, comparison: Comparison) -> Iterator[Case]:
         known = [(group, mean) for group, mean in means if not math.isnan(mean)]
         for (before, low), (after, high) in itertools.pairwise(known):
             yield Case(high > low, f"{name} has {low:.4g} at {before} and {high:.4g} at {after}")
+
+
+def _ratio(claim: Ratio, comparison: Comparison) -> Iterator[Case]:
+    above, below = (
+        comparison.mean_over(comparison.study._select([group]), name)
+        for group, name in (claim.numerator, claim.denominator)
+    )
+    if math.isfinite(above) and math.isfinite(below) and below != 0:
+        yield Case(
+            claim._holds(above / below), f"{above:,.6g} over {below:,.6g} is {above / below:.3g}"
+        )

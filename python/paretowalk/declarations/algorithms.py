@@ -9,6 +9,7 @@ from paretowalk.checks import checked, choice, flag, real, whole
 Exploration = Literal["best", "first", "neutral"]
 Restart = Literal["path_all", "path_best", "path_middle", "path_k_middle", "mutation", "crossover"]
 Pairing = Literal["cycle", "pair"]
+Operator = Literal["mutation", "path", "blind_mutation", "blind_path"]
 Weights = Literal["guiding", "initiating", "both", "random"]
 
 
@@ -144,4 +145,46 @@ class NSGA2(Algorithm):
     distinct: bool = attrs.field(default=True, validator=checked(flag), kw_only=True)
 
 
-ALGORITHMS: tuple[type[Algorithm], ...] = (PLS, MPLS, GPLS, HBMOLS, PathRelinking, NSGA2)
+@attrs.frozen
+class SEMO(Algorithm):
+    """The simple evolutionary optimiser: mutate a random member of the front, and offer the child.
+
+    Attributes:
+        mutation_rate: As in `NSGA2`. A child with no moves counts as an evaluation too.
+    """
+
+    mutation_rate: float = attrs.field(default=1.0, validator=checked(real, 1e-9), kw_only=True)
+
+
+@attrs.frozen
+class WalkPLS(_ParetoLocalSearch):
+    """A probe of the landscape: a `random_walk`, then one `PLS` from where it ends.
+
+    From section 6 of Drugan and Thierens. Its `start` is a set of good solutions, and the walk
+    leads from the first toward the second. The result is the local search's output alone.
+
+    Attributes:
+        exploration: As in `PLS`.
+        operator: As in `random_walk`.
+        steps: Of the walk.
+        deactivation: Whether the search begins beside those of `start` that are incomparable with
+            the walk's end.
+    """
+
+    operator: Operator = attrs.field(
+        default="path", validator=checked(choice, get_args(Operator)), kw_only=True
+    )
+    steps: int = attrs.field(default=1, validator=checked(whole), kw_only=True)
+    deactivation: bool = attrs.field(default=False, validator=checked(flag), kw_only=True)
+
+
+ALGORITHMS: tuple[type[Algorithm], ...] = (
+    PLS,
+    MPLS,
+    GPLS,
+    HBMOLS,
+    PathRelinking,
+    NSGA2,
+    SEMO,
+    WalkPLS,
+)

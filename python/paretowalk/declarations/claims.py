@@ -9,6 +9,12 @@ from paretowalk import checks
 from paretowalk.checks import checked, flag, real, texts
 
 
+def _cell(cell: Any, name: str) -> tuple[str, ...]:
+    if len(labels := texts(cell, name)) != 2:
+        raise ValueError(f"{name} must be like ('problem', 'algorithm'), not {cell!r}")
+    return labels
+
+
 def _pairs(pairs: Any, name: str) -> tuple[tuple[str, ...], ...]:
     converted = tuple(texts(pair, name) for pair in pairs)
     if not converted or any(len(pair) != 2 for pair in converted):
@@ -38,6 +44,9 @@ class Claim:
     def _algorithms(self) -> tuple[str, ...]:
         """The labels that it mentions."""
         raise NotImplementedError
+
+    def _problems(self) -> Sequence[str]:
+        return self.groups
 
 
 @attrs.frozen
@@ -105,31 +114,55 @@ class MatchesPaper(Claim):
 
 
 @attrs.frozen
-class Between(Claim):
-    """On each problem, the median of each algorithm's runs lies in a range.
-
-    Attributes:
-        algorithms: Their labels; by default all.
-        low: The least value that agrees, if there is one.
-        high: The largest.
-        quantile: In place of the median: with 0.25, three runs in four must reach `low`.
-    """
-
-    algorithms: Sequence[str] = attrs.field(default=(), validator=checked(texts))
+class _Range(Claim):
     low: float | None = attrs.field(
         default=None, validator=checked(real, optional=True), kw_only=True
     )
     high: float | None = attrs.field(
         default=None, validator=checked(real, optional=True), kw_only=True
     )
-    quantile: float = attrs.field(default=0.5, validator=checked(real, 0, 1), kw_only=True)
 
     def __attrs_post_init__(self) -> None:
         if self.low is None and self.high is None:
             raise ValueError("a range needs a low end, a high end or both")
 
+    def _holds(self, value: float) -> bool:
+        return (self.low is None or self.low <= value) and (self.high is None or value <= self.high)
+
+
+@attrs.frozen
+class Between(_Range):
+    """On each problem, the median of each algorithm's runs lies from `low` to `high`.
+
+    Attributes:
+        algorithms: Their labels; by default all.
+        quantile: In place of the median: with 0.25, three runs in four must reach `low`.
+    """
+
+    algorithms: Sequence[str] = attrs.field(default=(), validator=checked(texts))
+    quantile: float = attrs.field(default=0.5, validator=checked(real, 0, 1), kw_only=True)
+
     def _algorithms(self) -> tuple[str, ...]:
         return tuple(self.algorithms)
+
+
+@attrs.frozen
+class Ratio(_Range):
+    """One mean over another lies from `low` to `high`.
+
+    Attributes:
+        numerator: The labels of a problem or a group, and of an algorithm.
+        denominator: The same.
+    """
+
+    numerator: tuple[str, str] = attrs.field(validator=checked(_cell))
+    denominator: tuple[str, str] = attrs.field(validator=checked(_cell))
+
+    def _algorithms(self) -> tuple[str, ...]:
+        return self.numerator[1], self.denominator[1]
+
+    def _problems(self) -> Sequence[str]:
+        return self.numerator[0], self.denominator[0]
 
 
 @attrs.frozen
@@ -146,4 +179,4 @@ class Rises(Claim):
         return tuple(self.algorithms)
 
 
-CLAIMS: tuple[type[Claim], ...] = (Outperforms, Leads, Grows, MatchesPaper, Between, Rises)
+CLAIMS: tuple[type[Claim], ...] = (Outperforms, Leads, Grows, MatchesPaper, Between, Ratio, Rises)

@@ -120,6 +120,17 @@ class SummedMaxima(Indicator):
     name: str = attrs.field(default="summed_maxima", validator=checked(text))
 
 
+@attrs.frozen(kw_only=True)
+class EvaluationsToTarget(_Shortfall):
+    """The evaluations that a run took to reach its budget's `target`. Smaller is better.
+
+    A run that stopped short of it is *capped*: its value is infinite, which tests rank as the
+    worst, and which no table or plot shows as a result.
+    """
+
+    name: str = attrs.field(default="evaluations_to_target", validator=checked(text))
+
+
 INDICATORS: tuple[type[Indicator], ...] = (
     Hypervolume,
     HypervolumeDifference,
@@ -128,4 +139,5 @@ INDICATORS: tuple[type[Indicator], ...] = (
     Epsilon,
     Coverage,
     SummedMaxima,
+    EvaluationsToTarget,
 )

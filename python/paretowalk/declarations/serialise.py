@@ -1,6 +1,6 @@
 """Declarations to and from plain data, through cattrs.
 
-A value of a family (problems, algorithms, indicators, claims) is a table whose `kind` is the
+A value of a family (problems, algorithms, archives and so on) is a table whose `kind` is the
 Python name that makes it, and whose other keys are the arguments.
 """
 
@@ -17,6 +17,7 @@ from cattrs.cols import is_mapping, is_sequence
 
 from paretowalk import checks
 from paretowalk.declarations.algorithms import ALGORITHMS, Algorithm
+from paretowalk.declarations.archives import ARCHIVES, Archive
 from paretowalk.declarations.claims import CLAIMS, Claim
 from paretowalk.declarations.measures import INDICATORS, Indicator
 from paretowalk.declarations.problems.base import Problem
@@ -26,7 +27,12 @@ T = TypeVar("T")
 
 _FAMILIES: dict[type, dict[str, type]] = {
     base: {member.__name__: member for member in members}
-    for base, members in [(Algorithm, ALGORITHMS), (Indicator, INDICATORS), (Claim, CLAIMS)]
+    for base, members in [
+        (Algorithm, ALGORITHMS),
+        (Indicator, INDICATORS),
+        (Claim, CLAIMS),
+        (Archive, ARCHIVES),
+    ]
 }
 
 

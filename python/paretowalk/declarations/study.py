@@ -8,16 +8,20 @@ from pathlib import Path
 from typing import Any
 
 import attrs
+from numpy.typing import NDArray
 
 from paretowalk import checks
 from paretowalk.checks import checked, flag, instance, labelled, real, text, texts, whole
 from paretowalk.declarations.algorithms import Algorithm
+from paretowalk.declarations.archives import Archive
 from paretowalk.declarations.budget import Budget
 from paretowalk.declarations.claims import Claim
 from paretowalk.declarations.measures import Hypervolume, Indicator
 from paretowalk.declarations.plots import Plot
 from paretowalk.declarations.problems.base import Problem
 from paretowalk.formats.text import read_text
+
+Solutions = Sequence[Sequence[int]] | NDArray[Any]
 
 MAX_RUNS = 10_000_000
 
@@ -65,6 +69,8 @@ class Override:
         algorithms: Labels of algorithms; by default all.
         budget: Replaces the study's budget.
         settings: New values for fields of the algorithms.
+        start: Replaces the study's starting solutions.
+        archive: Replaces the study's archive.
         skip: Whether to leave these runs out of the study.
     """
 
@@ -75,6 +81,13 @@ class Override:
     )
     settings: Mapping[str, Any] = attrs.field(
         factory=dict, validator=checked(labelled, lambda value, _: value)
+    )
+    start: Solutions | None = attrs.field(
+        default=None, validator=checked(checks.solutions, optional=True)
+    )
+    archive: Archive | None = attrs.field(
+        default=None,
+        validator=checked(instance, Archive, "pw.BoundedArchive(100)", optional=True),
     )
     skip: bool = attrs.field(default=False, validator=checked(flag))
 
@@ -113,7 +126,9 @@ class Study:
         budget: For each run.
         runs: Repetitions of each algorithm on each problem.
         seed: With the problem, the algorithm and the run's number, it decides a run's seed.
-        overrides: Exceptions to `budget` and to the algorithms' settings.
+        start: Solutions to start each run from, as in `solve`.
+        archive: A bound on each run's front, as in `solve`.
+        overrides: Exceptions to `budget`, `start`, `archive` and the algorithms' settings.
         indicators: How runs are scored. The first leads the report.
         significance: The level of the rank-sum tests.
         groups: Named sets of problems, for summaries, overrides and claims.
@@ -134,6 +149,14 @@ class Study:
     budget: Budget = attrs.field(validator=checked(instance, Budget, "pw.Budget(...)"))
     runs: int = attrs.field(default=10, validator=checked(whole, 1))
     seed: int = attrs.field(default=0, validator=checked(whole), kw_only=True)
+    start: Solutions | None = attrs.field(
+        default=None, validator=checked(checks.solutions, optional=True), kw_only=True
+    )
+    archive: Archive | None = attrs.field(
+        default=None,
+        validator=checked(instance, Archive, "pw.BoundedArchive(100)", optional=True),
+        kw_only=True,
+    )
     overrides: Sequence[Override] = attrs.field(
         default=(), validator=checked(_several, Override, "pw.Override(...)"), kw_only=True
     )
@@ -176,7 +199,7 @@ class Study:
             _check_known(override.problems, selectable, f"overrides[{index}]", "problem or group")
             _check_known(override.algorithms, self.algorithms, f"overrides[{index}]", "algorithm")
         for index, claim in enumerate(self.claims):
-            _check_known(claim.groups, selectable, f"claims[{index}]", "problem or group")
+            _check_known(claim._problems(), selectable, f"claims[{index}]", "problem or group")
             _check_known(claim._algorithms(), self.algorithms, f"claims[{index}]", "algorithm")
         for index, indicator in enumerate(self.indicators):
             if (against := getattr(indicator, "against", None)) is not None:

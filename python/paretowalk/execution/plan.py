@@ -7,10 +7,8 @@ from typing import NamedTuple
 import attrs
 
 from paretowalk import _core, checks
-from paretowalk.declarations.algorithms import Algorithm
-from paretowalk.declarations.budget import Budget
 from paretowalk.declarations.study import Study
-from paretowalk.execution.config import config
+from paretowalk.execution.config import Setup, config
 
 
 class Cell(NamedTuple):
@@ -19,13 +17,6 @@ class Cell(NamedTuple):
     problem: str
     algorithm: str
     run: int
-
-
-class Setup(NamedTuple):
-    """An algorithm and its budget on one problem, after the overrides."""
-
-    algorithm: Algorithm
-    budget: Budget
 
 
 class Job(NamedTuple):
@@ -46,7 +37,7 @@ def plan(study: Study) -> list[Job]:
         built = study._instance(label, 0)._build()
         for name, setup in setups.items():
             try:
-                built.check(config(*setup))
+                built.check(config(setup))
             except ValueError as error:
                 raise ValueError(f"{name!r} on {label!r}: {error}") from None
         planned: dict[str, list[Job]] = {}
@@ -57,20 +48,28 @@ def plan(study: Study) -> list[Job]:
 
 def setups_of(study: Study) -> dict[str, dict[str, Setup]]:
     """By the labels of problem and algorithm, without the pairs that are skipped."""
-    plain = {name: Setup(algorithm, study.budget) for name, algorithm in study.algorithms.items()}
+    plain = {
+        name: Setup(algorithm, study.budget, study.start, study.archive)
+        for name, algorithm in study.algorithms.items()
+    }
     setups = {label: dict(plain) for label in study.problems}
     skipped = set()
     for index, override in enumerate(study.overrides):
         for label in study._select(override.problems):
             for name in override.algorithms or study.algorithms:
-                algorithm, budget = setups[label][name]
+                algorithm, budget, start, archive = setups[label][name]
                 try:
                     for setting in override.settings:
                         checks.choice(setting, "setting", attrs.fields_dict(type(algorithm)))
                     algorithm = attrs.evolve(algorithm, **override.settings)
                 except (TypeError, ValueError) as error:
                     raise ValueError(f"overrides[{index}], for {name!r}: {error}") from None
-                setups[label][name] = Setup(algorithm, override.budget or budget)
+                setups[label][name] = Setup(
+                    algorithm,
+                    override.budget or budget,
+                    start if override.start is None else override.start,
+                    override.archive or archive,
+                )
                 if override.skip:
                     skipped.add((label, name))
     for label, name in skipped:
@@ -108,7 +107,8 @@ def _jobs_of(
         json.dumps([study.seed, problem._fingerprint, algorithm], sort_keys=True)
         for problem in study._instances(label)
     ]
-    conditions = json.dumps([limits, _core.SEARCH_REVISION], sort_keys=True)
+    options = [setup.start or None, unstructure(setup.archive, defaults=False)]
+    conditions = _digest(json.dumps([limits, options, _core.SEARCH_REVISION], sort_keys=True))
     planned[name] = []
     for run, leader_key in enumerate(leaders):
         identity = identities[run % len(identities)]

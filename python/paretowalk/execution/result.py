@@ -33,7 +33,7 @@ class Result:
         solutions: A (points, size) array: the solution behind each point.
         evaluations: How many the run used.
         seconds: How long it took.
-        stop_reason: "evaluations", "restarts" or "seconds" for a limit of the budget;
+        stop_reason: "evaluations", "restarts", "seconds" or "target" for a limit of the budget;
             "converged" if the algorithm ended by itself; "collapsed" if `PathRelinking` had
             nothing left to link.
         stats: The algorithm's counters.

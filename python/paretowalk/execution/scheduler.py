@@ -65,8 +65,8 @@ class Scheduler:
             while ready or running:
                 while ready and len(running) < _QUEUED_PER_THREAD * self._threads:
                     job, ticket = ready.popleft(), next(tickets)
-                    matched = self._evaluations.get(job.leader or "")
-                    settings = config(*job.setup, job.seed, self._kernel, matched)
+                    matched = self._evaluations[job.leader] if job.leader else 0
+                    settings = config(job.setup, job.seed, self._kernel, matched)
                     pool.submit(ticket, built(self._problem(job)), settings)
                     running[ticket] = job
                 if (finished := pool.poll()) is None:

@@ -2,11 +2,14 @@
 
 from typing import Literal, cast
 
+from numpy.typing import ArrayLike
+
 from paretowalk import _core, checks
 from paretowalk.declarations.algorithms import GPLS, Algorithm
+from paretowalk.declarations.archives import Archive
 from paretowalk.declarations.budget import Budget
 from paretowalk.declarations.problems.base import Problem
-from paretowalk.execution.config import config
+from paretowalk.execution.config import Setup, config
 from paretowalk.execution.result import Result, from_outcome
 
 Kernel = Literal["plain", "portable", "avx2", "avx512"]
@@ -29,6 +32,8 @@ def solve(
     budget: Budget | None = None,
     *,
     seed: int = 0,
+    start: ArrayLike | Result | None = None,
+    archive: Archive | None = None,
     threads: int | None = None,
     kernel: Kernel | None = None,
 ) -> Result:
@@ -39,6 +44,8 @@ def solve(
         algorithm: By default `GPLS(exploration="first")`.
         budget: By default three seconds.
         seed: Unless the budget is in seconds, it decides the result on every machine.
+        start: Solutions to start from, or an earlier result to continue.
+        archive: A bound on the front, such as `BoundedArchive(100)`.
         threads: The most that the search may use. The papers' algorithms are sequential and use
             one; `run` spreads many searches over threads.
         kernel: Forces one of `kernels()`; by default the fastest.
@@ -50,14 +57,17 @@ def solve(
     checks.instance(budget, "budget", Budget, "pw.Budget(seconds=5)")
     if budget.evaluations_of is not None:
         raise ValueError("a budget's evaluations_of only has a meaning in a study")
+    if archive is not None:
+        checks.instance(archive, "archive", Archive, "pw.BoundedArchive(100)")
+    setup = Setup(
+        algorithm, budget, None if start is None else checks.solutions(start, "start"), archive
+    )
     checks.thread_count(threads)
     if kernel is not None:
         checks.choice(kernel, "kernel", _core.kernels())
     pool = _core.Pool(1)
     try:
-        pool.submit(
-            0, problem._built, config(algorithm, budget, checks.whole(seed, "seed"), kernel)
-        )
+        pool.submit(0, problem._built, config(setup, checks.whole(seed, "seed"), kernel))
         while (finished := pool.poll()) is None:
             pass
     finally:

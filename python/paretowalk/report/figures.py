@@ -13,7 +13,7 @@ from paretowalk.analysis.curves import anytime, attainment
 from paretowalk.analysis.results import Results
 from paretowalk.declarations.measures import Hypervolume
 from paretowalk.report.front import draw_fronts
-from paretowalk.report.panels import Drawing, colour, dash, grid, short
+from paretowalk.report.panels import Drawing, colour, dash, grid, mark_capped, short
 from paretowalk.report.tables import file_name
 
 # The curves of more runs than this look no different, and take longer.
@@ -72,8 +72,10 @@ def _fronts(results: Results, ax: Axes, problem: str) -> None:
 
 def _boxes(comparison: Comparison, ax: Axes, problem: str) -> None:
     names = list(comparison.study.algorithms)
+    samples = [comparison.sample(problem, name) for name in names]
+    capped = [bool(np.isinf(sample).any()) for sample in samples]
     parts = ax.boxplot(
-        [comparison.sample(problem, name) for name in names],
+        [[] if is_capped else sample for sample, is_capped in zip(samples, capped, strict=True)],
         patch_artist=True,
         widths=0.6,
         medianprops={"color": "black"},
@@ -81,6 +83,8 @@ def _boxes(comparison: Comparison, ax: Axes, problem: str) -> None:
     )
     for index, box in enumerate(parts["boxes"]):
         box.set(facecolor=colour(index), alpha=0.7)
+        if capped[index]:
+            mark_capped(ax, [index + 1], index)
     crowded = len(names) * max(map(len, names)) > 32
     labels = [short(name, 24) for name in names]
     ax.set_xticks(

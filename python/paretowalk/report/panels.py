@@ -89,3 +89,16 @@ def colour(index: int) -> str:
 
 def dash(index: int) -> str:
     return _DASHES[index // len(_COLOURS) % len(_DASHES)]
+
+
+def mark_capped(ax: Axes, places: Sequence[float], index: int) -> None:
+    """Open triangles on the top edge: what capped runs would have needed is off the scale."""
+    ax.plot(
+        places,
+        [1] * len(places),
+        "^",
+        color=colour(index),
+        fillstyle="none",
+        clip_on=False,
+        transform=ax.get_xaxis_transform(),
+    )

@@ -12,7 +12,7 @@ from paretowalk import checks
 from paretowalk.analysis.comparison import Comparison
 from paretowalk.analysis.results import Results
 from paretowalk.declarations.plots import Plot
-from paretowalk.report.panels import Drawing, colour, dash, grid
+from paretowalk.report.panels import Drawing, colour, dash, grid, mark_capped
 from paretowalk.report.tables import file_name
 
 Samples = dict[float, NDArray[np.float64]]
@@ -26,10 +26,16 @@ def declared_figures(results: Results) -> Iterator[Drawing]:
             warnings.warn(
                 f"{plot.title}: {checks.unknown('metric', metric, columns)}", stacklevel=1
             )
+        metrics = [metric for metric in plot.metrics if metric in columns]
+        note = "Boxes span the quartiles of the runs." if plot.boxes else "Mean and one deviation."
+        if np.isinf(results.runs.loc[results.runs["problem"].isin(plot.along), metrics]).any(
+            axis=None
+        ):
+            note += " A triangle at the top marks runs that were capped before their target."
         yield from grid(
             (f"{number}-{file_name(plot.title)}", plot.title),
-            "Boxes span the quartiles of the runs." if plot.boxes else "Mean and one deviation.",
-            [metric for metric in plot.metrics if metric in columns],
+            note,
+            metrics,
             functools.partial(_panel, results, plot),
             list(_series(results, plot)),
         )
@@ -50,6 +56,7 @@ def _series(results: Results, plot: Plot) -> dict[str, tuple[str, list[str]]]:
 def _panel(results: Results, plot: Plot, ax: Axes, metric: str) -> None:
     comparison, series = Comparison(results.study, results.runs, metric), _series(results, plot)
     places = sorted(set(plot.along.values()))
+    width = 0.8 / len(series)
     for index, (name, problems) in enumerate(series.values()):
         samples: Samples = {}
         for problem in sorted(problems, key=plot.along.__getitem__):
@@ -57,9 +64,12 @@ def _panel(results: Results, plot: Plot, ax: Axes, metric: str) -> None:
                 place = plot.along[problem]
                 samples[place] = np.append(samples.get(place, []), sample)
         if plot.boxes:
-            width = 0.8 / len(series)
             offset = (index + 0.5) * width - 0.4
             samples = {places.index(at) + offset: sample for at, sample in samples.items()}
+        if capped := [at for at, sample in samples.items() if np.isinf(sample).any()]:
+            mark_capped(ax, capped, index)
+            samples = {at: sample for at, sample in samples.items() if at not in capped}
+        if plot.boxes:
             _boxes(ax, samples, index, width)
         else:
             _line(ax, samples, index)
@@ -68,6 +78,8 @@ def _panel(results: Results, plot: Plot, ax: Axes, metric: str) -> None:
         ax.set_xlim(-0.5, len(places) - 0.5)
     elif len(places) <= 8:
         ax.set_xticks(places)
+        ax.update_datalim([(place, 1) for place in places], updatey=False)
+        ax.autoscale_view()
     if plot.log:
         ax.set_yscale("log")
         ax.yaxis.set_major_formatter(lambda value, _: f"{value:.0e}".replace("e+0", "e"))

@@ -29,7 +29,7 @@ def decimals_for(largest: float, digits: int = 3) -> int:
 
 
 def number(value: float, decimals: int) -> str:
-    return "-" if math.isnan(value) else f"{value:,.{decimals}f}"
+    return "-" if math.isnan(value) else "capped" if value == math.inf else f"{value:,.{decimals}f}"
 
 
 def published(figure: tuple[float, ...]) -> str:

@@ -8,6 +8,7 @@ from scipy import stats
 from paretowalk.analysis.comparison import Comparison
 from paretowalk.analysis.results import Results
 from paretowalk.declarations.study import Study
+from paretowalk.execution.config import Setup
 from paretowalk.execution.plan import setups_of
 from paretowalk.report.table import Cell, Table, decimals_for, number, published
 
@@ -35,14 +36,16 @@ def metric_table(comparison: Comparison, *, tested: bool) -> Table:
     rows = []
     for problem in study.problems:
         means = {name: comparison.mean(problem, name) for name in study.algorithms}
-        largest = max((abs(mean) for mean in means.values() if not math.isnan(mean)), default=0)
-        decimals = max(3, decimals_for(largest)) if tested else decimals_for(largest)
+        largest = max((abs(mean) for mean in means.values() if math.isfinite(mean)), default=0)
+        decimals = decimals_for(largest, 4 if tested and largest >= 1 else 3)
         leader = comparison.leader(problem) if tested else None
         row = [Cell(problem)]
         for name, mean in means.items():
             sample = comparison.sample(problem, name)
             text = number(mean, decimals)
-            if sample.size > 1:
+            if mean == math.inf:
+                text = f"capped ({(sample == math.inf).sum()} of {sample.size})"
+            elif sample.size > 1:
                 text += f" ± {number(sample.std(ddof=1), decimals)}"
             best = leader is not None and math.isclose(mean, means[leader], abs_tol=1e-12)
             tied = (
@@ -149,6 +152,12 @@ def p_value_table(comparison: Comparison) -> Table:
     return Table("summary-tests", title, note, ["problem", "algorithm", *names], rows)
 
 
+def _describe(setup: Setup) -> tuple[str, str]:
+    parts = [repr(setup.algorithm), *[repr(setup.archive)] * bool(setup.archive)]
+    parts += [f"{len(setup.start)} starting solutions"] if setup.start else []
+    return ", ".join(parts), str(setup.budget)
+
+
 def setup_tables(results: Results) -> list[Table]:
     """The problems with the scale of each, and the algorithms with their budgets."""
     study = results.study
@@ -165,9 +174,7 @@ def setup_tables(results: Results) -> list[Table]:
     for name in study.algorithms:
         uses: dict[tuple[str, str], list[str]] = {}
         for label in (label for label in study.problems if name in setups[label]):
-            uses.setdefault(
-                (repr(setups[label][name].algorithm), str(setups[label][name].budget)), []
-            ).append(label)
+            uses.setdefault(_describe(setups[label][name]), []).append(label)
         for setup, labels in uses.items():
             where = "all" if len(labels) == len(study.problems) else "; ".join(labels)
             algorithms.append([Cell(text) for text in (name, *setup, where)])

@@ -3,7 +3,9 @@
 mod convert;
 mod flow_shop;
 mod indicator;
+mod landscape;
 mod mnk;
+mod path;
 mod pool;
 mod problem;
 mod qap;
@@ -25,6 +27,8 @@ fn _core(module: &Bound<PyModule>) -> PyResult<()> {
     module.add_class::<problem::Problem>()?;
     module.add_function(wrap_pyfunction!(kernels, module)?)?;
     indicator::register(module)?;
+    module.add_function(wrap_pyfunction!(path::path_problem, module)?)?;
+    landscape::register(module)?;
     mnk::register(module)?;
     flow_shop::register(module)?;
     qap::register(module)

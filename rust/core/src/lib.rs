@@ -21,6 +21,7 @@ pub mod archive;
 mod cancel;
 mod error;
 pub mod indicator;
+pub mod landscape;
 pub mod pareto;
 pub mod problem;
 pub mod random;

@@ -67,16 +67,20 @@ class Problem(abc.ABC):
 
         They are exact int64 for an integer problem, and float64 otherwise.
         """
-        genes = checks.numeric(solutions, "solutions")
+        genes = self._genes(solutions, "solutions")
+        values = self._built.evaluate(genes.reshape(-1, self.size))
+        return values.reshape(*genes.shape[:-1], len(self._names))
+
+    def _genes(self, solutions: ArrayLike, name: str) -> NDArray[np.uint32]:
+        """One solution or a batch, in the core's type. The core checks that they are solutions."""
+        genes = checks.numeric(solutions, name)
         if genes.ndim not in (1, 2) or genes.shape[-1] != self.size:
             raise ValueError(
-                f"solutions must have shape ({self.size},) or (batch, {self.size}), "
-                f"not {genes.shape}"
+                f"{name} must have shape ({self.size},) or (batch, {self.size}), not {genes.shape}"
             )
         invalid = (genes < 0) | (genes > max(1, self.size)) | (genes % 1 != 0)
-        checks.refuse_where(invalid, genes, "solutions", "no solution has such an entry")
-        values = self._built.evaluate(genes.reshape(-1, self.size).astype(np.uint32))
-        return values.reshape(*genes.shape[:-1], len(self._names))
+        checks.refuse_where(invalid, genes, name, "no solution has such an entry")
+        return genes.astype(np.uint32)
 
     @functools.cached_property
     def _built(self) -> _core.Problem:

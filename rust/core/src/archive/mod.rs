@@ -1,9 +1,14 @@
 //! Sets of mutually non-dominated cost vectors, each carrying an item.
 
+mod crowding;
+mod limit;
 mod staircase;
 mod tree;
 
 use crate::pareto::Cost;
+use crate::problem::Objective;
+pub use limit::Limit;
+use limit::Limiter;
 use staircase::Staircase;
 use tree::Tree;
 
@@ -29,7 +34,8 @@ struct Slot<T> {
     position: u32,
 }
 
-/// An unbounded archive: a sorted staircase for two objectives, an ND-tree otherwise.
+/// An archive, unbounded unless it is given a [`Limit`]: a sorted
+/// staircase for two objectives, an ND-tree otherwise.
 ///
 /// A vector enters when no member covers it, so there are no repeats. The order of the members
 /// depends only on the sequence of vectors that entered.
@@ -42,6 +48,9 @@ pub struct Archive<T> {
     costs: Vec<Cost>,
     members: Vec<u32>,
     vacant: Vec<u32>,
+    limiter: Option<Box<Limiter>>,
+    entries: u64,
+    overflows: u64,
 }
 
 impl<T> Archive<T> {
@@ -50,7 +59,44 @@ impl<T> Archive<T> {
             2 => Index::Staircase(Staircase::default()),
             _ => Index::Tree(Tree::new(objectives)),
         };
-        Self { objectives, index, slots: vec![], costs: vec![], members: vec![], vacant: vec![] }
+        Self {
+            objectives,
+            index,
+            slots: vec![],
+            costs: vec![],
+            members: vec![],
+            vacant: vec![],
+            limiter: None,
+            entries: 0,
+            overflows: 0,
+        }
+    }
+
+    pub fn limited(objectives: &[Objective], limit: Option<Limit>) -> Self {
+        let limiter = limit.map(|limit| Box::new(Limiter::new(limit, objectives)));
+        Self { limiter, ..Self::new(objectives.len()) }
+    }
+
+    /// An empty archive with the same limit.
+    pub fn empty_like<U>(&self) -> Archive<U> {
+        match &self.limiter {
+            Some(limiter) => Archive::limited(&limiter.objectives, Some(limiter.limit)),
+            None => Archive::new(self.objectives),
+        }
+    }
+
+    pub fn is_limited(&self) -> bool {
+        self.limiter.is_some()
+    }
+
+    /// How many offers have been taken.
+    pub fn entries(&self) -> u64 {
+        self.entries
+    }
+
+    /// How many non-dominated vectors the limit has turned away or dropped.
+    pub fn overflows(&self) -> u64 {
+        self.overflows
     }
 
     pub fn objectives(&self) -> usize {
@@ -76,10 +122,42 @@ impl<T> Archive<T> {
 
     /// Adds `costs` unless it is covered, evicting what it dominates. `item` runs only on entry.
     pub fn offer(&mut self, costs: &[Cost], item: impl FnOnce() -> T) -> Option<Key> {
-        (!self.covers(costs)).then(|| self.admit(costs, item()))
+        if self.covers(costs) {
+            return None;
+        }
+        let key = self.admit(costs);
+        if let Some(spare) = self.spare() {
+            self.remove(spare);
+            self.overflows += 1;
+        }
+        self.contains(key).then(|| {
+            self.slots[key.slot as usize].item = Some(item());
+            self.entries += 1;
+            key
+        })
     }
 
-    fn admit(&mut self, costs: &[Cost], item: T) -> Key {
+    /// The member to drop, if there is one too many.
+    fn spare(&mut self) -> Option<Key> {
+        let mut limiter =
+            self.limiter.take_if(|limiter| self.members.len() > limiter.limit.capacity())?;
+        let spare = match &self.index {
+            Index::Staircase(staircase) => {
+                let slot = staircase.slot(limiter.spare_step(staircase.steps()));
+                self.key(self.slots[slot as usize].position as usize)
+            }
+            Index::Tree(_) => {
+                let members: Vec<_> =
+                    (0..self.len()).map(|at| (self.key(at), self.costs_at(at))).collect();
+                limiter.spare_member(&members, &self.extremes())
+            }
+        };
+        self.limiter = Some(limiter);
+        Some(spare)
+    }
+
+    /// Lists a vector that is not covered, as yet without its item.
+    fn admit(&mut self, costs: &[Cost]) -> Key {
         let slot = self.vacant.pop().unwrap_or_else(|| {
             self.slots.push(Slot { item: None, generation: 0, position: 0 });
             self.costs.resize(self.slots.len() * self.objectives, 0);
@@ -95,7 +173,6 @@ impl<T> Archive<T> {
         }
         self.costs[slot as usize * self.objectives..][..self.objectives].copy_from_slice(costs);
         let entry = &mut self.slots[slot as usize];
-        entry.item = Some(item);
         entry.position = self.members.len() as u32;
         self.members.push(slot);
         Key { slot, generation: entry.generation }
@@ -129,7 +206,7 @@ impl<T> Archive<T> {
 
     /// Drops all members. Their keys must not be used again.
     pub fn clear(&mut self) {
-        *self = Self::new(self.objectives);
+        *self = Self { entries: self.entries, overflows: self.overflows, ..self.empty_like() };
     }
 
     pub fn contains(&self, key: Key) -> bool {

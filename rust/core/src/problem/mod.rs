@@ -3,6 +3,7 @@
 pub mod flow_shop;
 pub mod mnk;
 mod objective;
+pub mod path;
 mod plain;
 pub mod qap;
 mod scan;
@@ -62,6 +63,14 @@ pub fn costs_of(problem: &dyn Problem, genes: &[Gene]) -> Vec<Cost> {
     let mut costs = vec![0; problem.objectives().len()];
     problem.evaluate(genes, &mut costs);
     costs
+}
+
+/// The Euclidean distance between two cost vectors, in the user's units.
+pub(crate) fn objective_distance(problem: &dyn Problem, a: &[Cost], b: &[Cost]) -> f64 {
+    let pairs = problem.objectives().iter().zip(a.iter().zip(b));
+    pairs
+        .map(|(objective, (&a, &b))| objective.value(a) - objective.value(b))
+        .fold(0.0, libm::hypot)
 }
 
 /// How many solutions to evaluate between two looks at the clock. Large ones take longer.

@@ -36,6 +36,12 @@ impl Objective {
         }
     }
 
+    /// How much worse `high` is than `low`, in the user's unit, without losing the low digits.
+    #[inline]
+    pub fn gap(self, low: Cost, high: Cost) -> f64 {
+        high.checked_sub(low).map_or_else(|| self.loss(high) - self.loss(low), |gap| self.loss(gap))
+    }
+
     /// The value in the user's unit, but with smaller being better.
     #[inline]
     pub fn loss(self, cost: Cost) -> f64 {

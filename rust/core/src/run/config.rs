@@ -4,7 +4,9 @@ use serde::{Deserialize, Serialize};
 
 use crate::error::require;
 use crate::problem::Problem;
-use crate::search::{Budget, Gpls, Hbmols, Method, Mpls, Nsga2, PathRelinking, Pls};
+use crate::search::{
+    Budget, Conditions, Gpls, Hbmols, Method, Mpls, Nsga2, PathRelinking, Pls, Semo, WalkPls,
+};
 use crate::{Kernel, Result};
 
 /// The register of algorithms.
@@ -18,6 +20,9 @@ pub enum Algorithm {
     #[serde(rename = "PathRelinking")]
     PathRelinking(PathRelinking),
     Nsga2(Nsga2),
+    Semo(Semo),
+    #[serde(rename = "WalkPLS")]
+    WalkPls(WalkPls),
 }
 
 impl Algorithm {
@@ -29,6 +34,8 @@ impl Algorithm {
             Self::Hbmols(method) => method,
             Self::PathRelinking(method) => method,
             Self::Nsga2(method) => method,
+            Self::Semo(method) => method,
+            Self::WalkPls(method) => method,
         }
     }
 }
@@ -37,7 +44,7 @@ impl Algorithm {
 #[serde(deny_unknown_fields)]
 pub struct Config {
     pub algorithm: Algorithm,
-    pub budget: Budget,
+    pub conditions: Conditions,
     pub seed: u64,
     /// By default the fastest that the processor has.
     #[serde(default)]
@@ -46,7 +53,12 @@ pub struct Config {
 
 impl Config {
     pub fn new(algorithm: Algorithm, budget: Budget, seed: u64) -> Self {
-        Self { algorithm, budget, seed, kernel: None }
+        Self {
+            algorithm,
+            conditions: Conditions { budget, ..Conditions::default() },
+            seed,
+            kernel: None,
+        }
     }
 
     /// Refuses a run that makes no sense, without starting it.
@@ -54,7 +66,7 @@ impl Config {
         if let Some(kernel) = self.kernel {
             require!(kernel.is_available(), "this processor cannot run the {kernel:?} kernel");
         }
-        self.budget.check()?;
-        self.algorithm.method().check(problem, &self.budget)
+        self.conditions.check(problem)?;
+        self.algorithm.method().check(problem, &self.conditions)
     }
 }

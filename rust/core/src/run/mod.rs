@@ -19,7 +19,7 @@ pub const SEARCH_REVISION: u32 = 1;
 pub fn solve(problem: &dyn Problem, config: &Config, cancel: &Cancel) -> Result<Outcome> {
     config.check(problem)?;
     let kernel = config.kernel.unwrap_or_else(Kernel::fastest);
-    let mut search = Search::new(problem, kernel, &config.budget, config.seed, cancel);
+    let mut search = Search::new(problem, kernel, &config.conditions, config.seed, cancel);
     let stats = config.algorithm.method().run(&mut search);
     Ok(Outcome::new(search, stats))
 }

@@ -4,6 +4,7 @@ use std::time::{Duration, Instant};
 
 use serde::{Deserialize, Serialize};
 
+use super::Target;
 use crate::error::require;
 use crate::{Cancel, Result};
 
@@ -18,6 +19,7 @@ pub struct Budget {
     /// How many local searches may start, the first included.
     pub restarts: Option<u64>,
     pub seconds: Option<f64>,
+    pub target: Option<Target>,
 }
 
 impl Budget {
@@ -38,15 +40,6 @@ impl Budget {
         );
         Ok(())
     }
-
-    /// Refuses a budget under which a restarting algorithm would run for ever.
-    pub(super) fn check_limited(&self, algorithm: &str) -> Result<()> {
-        require!(
-            self.evaluations.is_some() || self.restarts.is_some() || self.seconds.is_some(),
-            "{algorithm} never ends by itself: give its budget evaluations, restarts or seconds"
-        );
-        Ok(())
-    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,6 +47,7 @@ pub enum StopReason {
     Evaluations,
     Restarts,
     Seconds,
+    Target,
     /// The algorithm had nothing left to do.
     Converged,
     /// Path relinking had no two extremes with a solution between them.
@@ -67,6 +61,7 @@ impl StopReason {
             Self::Evaluations => "evaluations",
             Self::Restarts => "restarts",
             Self::Seconds => "seconds",
+            Self::Target => "target",
             Self::Converged => "converged",
             Self::Collapsed => "collapsed",
             Self::Interrupted => "interrupted",

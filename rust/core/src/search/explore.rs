@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Search;
 use crate::archive::{Archive, Key};
-use crate::pareto::{Cost, dominates};
+use crate::pareto::{Cost, covers, dominates};
 use crate::problem::{Bound, Candidates, Centre, Halt, Scan, Trail};
 use crate::space::{Order, Solution};
 
@@ -128,11 +128,25 @@ impl<'a> Explorer<'a> {
             let tie = |index| (found.costs(index), found.rank(index));
             a.0.cmp(&b.0).then_with(|| tie(a.1).cmp(&tie(b.1)))
         });
+        if set.is_limited() && self.entrants.len() > 1 {
+            // A full set may drop one entrant, and then take another that it dominates.
+            drop_covered(&mut self.entrants, found);
+        }
         for &(_, index) in &self.entrants {
             entered.extend(set.offer(found.costs(index), || {
                 let genes = search.neighbour(centre, found.step(index), found.costs(index));
                 Node { genes, trail: search.scanner.trail() }
             }));
         }
+    }
+}
+
+/// Keeps those of the candidates, in lexicographic order, that no earlier one covers.
+fn drop_covered(entrants: &mut Vec<(Cost, usize)>, found: &Candidates) {
+    if let [(_, first), (_, second)] = entrants[..] {
+        entrants.truncate(2 - usize::from(covers(found.costs(first), found.costs(second))));
+    } else {
+        let mut front = Archive::new(found.costs(0).len());
+        entrants.retain(|&(_, index)| front.offer(found.costs(index), || ()).is_some());
     }
 }

@@ -3,12 +3,11 @@
 use serde::{Deserialize, Serialize};
 
 use super::restarts::Restarts;
-use super::{Budget, Exploration, Method, Search, Stats};
+use super::{Conditions, Evaluated, Exploration, Method, Search, Stats};
 use crate::Result;
 use crate::error::require;
-use crate::pareto::Cost;
 use crate::problem::{Problem, costs_of};
-use crate::space::{MAX_SIZE, Solution};
+use crate::space::MAX_SIZE;
 
 /// Pareto local searches from perturbed members of the front.
 #[derive(Clone, Debug, Deserialize, Serialize)]
@@ -40,7 +39,7 @@ impl Default for Gpls {
 }
 
 impl Method for Gpls {
-    fn check(&self, _: &dyn Problem, budget: &Budget) -> Result<()> {
+    fn check(&self, _: &dyn Problem, conditions: &Conditions) -> Result<()> {
         require!(self.initial_restarts >= 1, "GPLS needs initial_restarts of at least 1");
         require!(
             (0.0..=1.0).contains(&self.mutation_probability),
@@ -51,16 +50,19 @@ impl Method for Gpls {
                 && (self.min_strength..=MAX_SIZE).contains(&self.max_strength.unwrap_or(MAX_SIZE)),
             "GPLS needs 2 <= min_strength <= max_strength <= {MAX_SIZE}"
         );
-        budget.check_limited("GPLS")
+        conditions.check_descent_ends("GPLS")?;
+        conditions.check_limited("GPLS")
     }
 
     fn run(&self, search: &mut Search) -> Stats {
         let mut restarts = Restarts::new(self.exploration, self.deactivation, search);
+        let initial_restarts = if search.starts.is_empty() { self.initial_restarts } else { 1 };
         while search.may_restart() {
-            let initial = search.meter.restarts() <= self.initial_restarts;
-            let start = if initial { Some(search.random_start()) } else { self.perturbed(search) };
-            if let Some(start) = start {
-                restarts.descend_from(search, start);
+            if search.meter.restarts() <= initial_restarts {
+                let starts = search.next_starts();
+                restarts.descend_from(search, starts);
+            } else if let Some(start) = self.perturbed(search) {
+                restarts.descend_from(search, vec![start]);
             }
         }
         restarts.stats()
@@ -69,7 +71,7 @@ impl Method for Gpls {
 
 impl Gpls {
     /// A perturbed member of the front, for an evaluation per move; `None` past the budget.
-    fn perturbed(&self, search: &mut Search) -> Option<(Solution, Vec<Cost>)> {
+    fn perturbed(&self, search: &mut Search) -> Option<Evaluated> {
         let Search { problem, front, rng, meter, .. } = search;
         let space = problem.space();
         let strongest = self.max_strength.unwrap_or(space.size() / 3).max(self.min_strength);

@@ -1,6 +1,7 @@
 //! The algorithms, a file each, and the state that they share. None names a problem.
 
 mod budget;
+mod conditions;
 mod explore;
 mod gpls;
 pub mod hbmols;
@@ -9,7 +10,10 @@ mod nsga2;
 mod pls;
 mod relinking;
 mod restarts;
+mod semo;
+mod target;
 mod trace;
+mod walk;
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -21,6 +25,7 @@ use crate::random::Rng;
 use crate::space::{Gene, Move, Solution};
 use crate::{Cancel, Kernel, Result};
 pub use budget::{Budget, Meter, StopReason};
+pub use conditions::Conditions;
 pub use explore::Exploration;
 pub use gpls::Gpls;
 pub use hbmols::Hbmols;
@@ -28,15 +33,21 @@ pub use mpls::Mpls;
 pub use nsga2::Nsga2;
 pub use pls::Pls;
 pub use relinking::{Pairing, PathRelinking, Weights};
+pub use semo::Semo;
+pub use target::Target;
 pub use trace::{Snapshot, Trace};
+pub use walk::WalkPls;
+
+/// A solution with its costs.
+pub type Evaluated = (Solution, Vec<Cost>);
 
 /// Named counters of a finished search.
 pub type Stats = Vec<(&'static str, f64)>;
 
 /// A multi-objective search method.
 pub trait Method {
-    /// Refuses settings, a problem or a budget that make no sense for it.
-    fn check(&self, problem: &dyn Problem, budget: &Budget) -> Result<()>;
+    /// Refuses settings, a problem or conditions that make no sense for it.
+    fn check(&self, problem: &dyn Problem, conditions: &Conditions) -> Result<()>;
 
     /// Searches until it ends or the meter stops it, leaving its result in `search.front`.
     fn run(&self, search: &mut Search) -> Stats;
@@ -50,39 +61,82 @@ pub struct Search<'a> {
     pub meter: Meter,
     pub front: Archive<Solution>,
     pub trace: Trace,
+    /// The given starting solutions, until the algorithm takes them.
+    pub starts: Vec<Evaluated>,
+    target: Option<Target>,
+    observed_entries: u64,
 }
 
 impl<'a> Search<'a> {
     pub fn new(
         problem: &'a dyn Problem,
         kernel: Kernel,
-        budget: &Budget,
+        conditions: &Conditions,
         seed: u64,
         cancel: &Cancel,
     ) -> Self {
-        Self {
+        let mut search = Self {
             problem,
-            meter: Meter::start(budget, cancel),
+            meter: Meter::start(&conditions.budget, cancel),
             scanner: scanner(problem, kernel),
             rng: Rng::new(seed),
-            front: Archive::new(problem.objectives().len()),
+            front: Archive::limited(problem.objectives(), conditions.archive),
             trace: Trace::default(),
-        }
+            starts: vec![],
+            target: conditions.budget.target.clone(),
+            observed_entries: 0,
+        };
+        // All are evaluated even if time is short, so that continuing a run loses nothing.
+        let mut costs = vec![0; conditions.start.len() * problem.objectives().len()];
+        problem.evaluate_batch(&conditions.start.concat(), &mut costs);
+        search.meter.charge(conditions.start.len() as u64);
+        let starts = conditions.start.iter().zip(costs.chunks(problem.objectives().len()));
+        search.starts = starts.map(|(genes, costs)| (genes[..].into(), costs.to_vec())).collect();
+        search
     }
 
     /// Counts the start of a local search, unless the budget is spent or the only solution seen.
     pub fn may_restart(&mut self) -> bool {
-        let exhausted = self.problem.space().move_count() == 0 && !self.front.is_empty();
+        let exhausted = self.problem.space().move_count() == 0 && self.meter.restarts() > 0;
         !exhausted && self.meter.begin_restart()
     }
 
     /// To be called when the front may have changed.
     pub fn observe(&mut self) {
         self.trace.observe(&self.meter, &self.front, &self.front);
+        let entries = self.front.entries();
+        if std::mem::replace(&mut self.observed_entries, entries) != entries
+            && self.reaches_target(&self.front)
+        {
+            self.meter.stop(StopReason::Target);
+        }
+    }
+
+    fn reaches_target<T>(&self, set: &Archive<T>) -> bool {
+        let (objectives, cancel) = (self.problem.objectives(), self.meter.cancel());
+        self.target.as_ref().is_some_and(|target| target.is_reached(set, objectives, cancel))
+    }
+
+    /// The given starting solutions the first time, if there are any; else a random one.
+    pub fn next_starts(&mut self) -> Vec<Evaluated> {
+        if self.starts.is_empty() {
+            vec![self.random_start()]
+        } else {
+            std::mem::take(&mut self.starts)
+        }
+    }
+
+    /// Offers the given starting solutions to the front, and returns how many there were.
+    pub fn admit_starts(&mut self) -> usize {
+        let starts = std::mem::take(&mut self.starts);
+        for (genes, costs) in &starts {
+            self.front.offer(costs, || genes.clone());
+        }
+        starts.len()
     }
 
     /// A uniformly random solution and its costs, for one evaluation.
-    pub fn random_start(&mut self) -> (Solution, Vec<Cost>) {
+    pub fn random_start(&mut self) -> Evaluated {
         let genes = self.problem.space().random_solution(&mut self.rng);
         let costs = self.evaluate(&genes);
         (genes.into(), costs)

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::restarts::Restarts;
-use super::{Budget, Exploration, Method, Search, Stats};
+use super::{Conditions, Exploration, Method, Search, Stats};
 use crate::Result;
 use crate::problem::Problem;
 
@@ -23,15 +23,16 @@ impl Default for Mpls {
 }
 
 impl Method for Mpls {
-    fn check(&self, _: &dyn Problem, budget: &Budget) -> Result<()> {
-        budget.check_limited("MPLS")
+    fn check(&self, _: &dyn Problem, conditions: &Conditions) -> Result<()> {
+        conditions.check_descent_ends("MPLS")?;
+        conditions.check_limited("MPLS")
     }
 
     fn run(&self, search: &mut Search) -> Stats {
         let mut restarts = Restarts::new(self.exploration, self.deactivation, search);
         while search.may_restart() {
-            let start = search.random_start();
-            restarts.descend_from(search, start);
+            let starts = search.next_starts();
+            restarts.descend_from(search, starts);
         }
         restarts.stats()
     }

@@ -4,12 +4,12 @@ use serde::{Deserialize, Serialize};
 
 use super::explore::{Exploration, Explorer, Node};
 use super::restarts::Restarts;
-use super::{Budget, Method, Search, Stats};
+use super::{Conditions, Method, Search, Stats, StopReason};
 use crate::Result;
 use crate::archive::{Archive, Key};
 use crate::problem::{Centre, Problem};
 
-/// One Pareto local search from a random solution.
+/// One Pareto local search from a random solution, or from the given ones.
 #[derive(Clone, Debug, Default, Deserialize, Serialize)]
 #[serde(deny_unknown_fields)]
 pub struct Pls {
@@ -17,15 +17,15 @@ pub struct Pls {
 }
 
 impl Method for Pls {
-    fn check(&self, _: &dyn Problem, _: &Budget) -> Result<()> {
-        Ok(())
+    fn check(&self, _: &dyn Problem, conditions: &Conditions) -> Result<()> {
+        conditions.check_descent_ends("PLS")
     }
 
     fn run(&self, search: &mut Search) -> Stats {
         let mut restarts = Restarts::new(self.exploration, false, search);
         search.meter.begin_restart();
-        let start = search.random_start();
-        restarts.descend_from(search, start);
+        let starts = search.next_starts();
+        restarts.descend_from(search, starts);
         restarts.stats()
     }
 }
@@ -38,9 +38,17 @@ pub(super) fn descend(
     set: &mut Archive<Node>,
     mut unvisited: Vec<Key>,
 ) -> u64 {
-    let mut calls = 0;
+    let (mut calls, mut checked_entries) = (0, 0);
     let mut costs = vec![0; set.objectives()];
-    while !unvisited.is_empty() {
+    loop {
+        // A later search counts toward the target once it has been merged.
+        let changed = std::mem::replace(&mut checked_entries, set.entries()) != set.entries();
+        if changed && search.front.is_empty() && search.reaches_target(set) {
+            search.meter.stop(StopReason::Target);
+        }
+        if unvisited.is_empty() {
+            break;
+        }
         // Evicted members stay listed until they are drawn, which keeps the draw uniform.
         let key = unvisited.swap_remove(search.rng.below(unvisited.len()));
         let Some((member_costs, node)) = set.get_mut(key) else { continue };

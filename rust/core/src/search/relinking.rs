@@ -3,7 +3,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Budget, Method, Search, Stats, StopReason};
+use super::{Conditions, Method, Search, Stats, StopReason};
 use crate::Result;
 use crate::archive::Archive;
 use crate::error::require;
@@ -64,7 +64,7 @@ struct Extreme {
 }
 
 impl Method for PathRelinking {
-    fn check(&self, problem: &dyn Problem, budget: &Budget) -> Result<()> {
+    fn check(&self, problem: &dyn Problem, conditions: &Conditions) -> Result<()> {
         let objectives = problem.objectives().len();
         require!(
             objectives >= 2,
@@ -74,12 +74,12 @@ impl Method for PathRelinking {
             self.population >= objectives,
             "PathRelinking needs a population of at least {objectives}, the number of objectives"
         );
-        budget.check_limited("PathRelinking")
+        conditions.check_limited("PathRelinking")
     }
 
     fn run(&self, search: &mut Search) -> Stats {
         let (space, objectives) = (search.problem.space(), search.front.objectives());
-        for draw in 0..objectives + EXTRA_DRAWS {
+        for draw in search.admit_starts()..objectives + EXTRA_DRAWS {
             let enough = draw >= objectives && has_step(space, &extremes(&search.front));
             if enough || (!search.front.is_empty() && search.meter.is_spent()) {
                 break;
@@ -87,6 +87,7 @@ impl Method for PathRelinking {
             let (genes, costs) = search.random_start();
             search.front.offer(&costs, || genes);
         }
+        search.observe();
         let mut steps = 0;
         while search.meter.begin_restart() {
             let mut extremes = extremes(&search.front);

@@ -3,10 +3,10 @@
 
 use super::explore::{Exploration, Explorer, Node};
 use super::pls::descend;
-use super::{Search, Stats};
+use super::{Evaluated, Search, Stats};
 use crate::archive::Archive;
 use crate::pareto::{Cost, incomparable};
-use crate::problem::Problem;
+use crate::problem::{Problem, objective_distance};
 use crate::random::Rng;
 use crate::space::Solution;
 
@@ -27,6 +27,14 @@ pub(super) struct Restarts<'a> {
     objective_distance: f64,
 }
 
+/// Adds the members of `known` that are incomparable with a start to `set`, as explored. Those that
+/// dominate it are left out, so that it survives.
+pub(super) fn deactivate(known: &Archive<Solution>, start: &[Cost], set: &mut Archive<Node>) {
+    for (costs, genes) in known.in_merge_order().filter(|(costs, _)| incomparable(costs, start)) {
+        set.offer(costs, || Node { genes: genes.clone(), trail: None });
+    }
+}
+
 impl<'a> Restarts<'a> {
     pub fn new(exploration: Exploration, deactivation: bool, search: &mut Search<'a>) -> Self {
         Self {
@@ -43,18 +51,14 @@ impl<'a> Restarts<'a> {
         }
     }
 
-    /// Runs a local search from `start` and merges its output into the front.
-    pub fn descend_from(&mut self, search: &mut Search, (genes, costs): (Solution, Vec<Cost>)) {
-        let mut set = Archive::new(costs.len());
+    /// Runs a local search from `starts` and merges its output into the front.
+    pub fn descend_from(&mut self, search: &mut Search, starts: Vec<Evaluated>) {
+        let mut set = search.front.empty_like();
         if self.deactivation {
-            // Members that dominate the start are left out, so that it survives.
-            for (member, genes) in
-                search.front.in_merge_order().filter(|(member, _)| incomparable(member, &costs))
-            {
-                set.offer(member, || Node { genes: genes.clone(), trail: None });
-            }
+            deactivate(&search.front, &starts[0].1, &mut set);
         }
-        let unvisited = Vec::from_iter(set.offer(&costs, || Node { genes, trail: None }));
+        let enter = |(genes, costs): Evaluated| set.offer(&costs, || Node { genes, trail: None });
+        let unvisited = starts.into_iter().filter_map(enter).collect();
         self.calls += descend(search, &mut self.explorer, &mut set, unvisited);
         self.searches += 1;
         self.members += set.len() as u64;
@@ -62,6 +66,7 @@ impl<'a> Restarts<'a> {
         for (costs, node) in set.in_merge_order() {
             search.front.offer(costs, || node.genes.clone());
         }
+        search.observe();
     }
 
     fn measure_distances(&mut self, problem: &dyn Problem, set: &Archive<Node>) {
@@ -69,9 +74,7 @@ impl<'a> Restarts<'a> {
         let sample: Vec<_> =
             sample.map(|(costs, node)| (costs.to_vec(), node.genes.clone())).collect();
         for (parent, child) in self.previous.iter().zip(&sample) {
-            let gaps = problem.objectives().iter().zip(parent.0.iter().zip(&child.0));
-            let gaps = gaps.map(|(objective, (&a, &b))| objective.value(a) - objective.value(b));
-            self.objective_distance += gaps.fold(0.0, libm::hypot);
+            self.objective_distance += objective_distance(problem, &parent.0, &child.0);
             self.solution_distance += problem.space().distance(&parent.1, &child.1) as f64;
             self.pairs += 1;
         }

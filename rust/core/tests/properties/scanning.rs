@@ -86,15 +86,19 @@ pub fn assert_kernels_agree(
     evaluations: u64,
     seed: u64,
 ) {
+    assert_kernels_agree_on(
+        problem,
+        &Config::new(algorithm.clone(), Budget::evaluations(evaluations), seed),
+    );
+}
+
+pub fn assert_kernels_agree_on(problem: &dyn Problem, config: &Config) {
     let run = |kernel| {
-        let config = Config {
-            kernel: Some(kernel),
-            ..Config::new(algorithm.clone(), Budget::evaluations(evaluations), seed)
-        };
+        let config = Config { kernel: Some(kernel), ..config.clone() };
         substance(&solve(problem, &config, &Cancel::default()).unwrap())
     };
     let expected = run(Kernel::Plain);
     for kernel in Kernel::available().into_iter().skip(1) {
-        assert!(run(kernel) == expected, "{kernel:?} departs from the plain path in {algorithm:?}");
+        assert!(run(kernel) == expected, "{kernel:?} departs from the plain path in {config:?}");
     }
 }

@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Budget, Method, Search, Stats};
+use super::{Conditions, Method, Search, Stats};
 use crate::Result;
 
 use crate::error::require;
@@ -48,12 +48,12 @@ impl Individual {
 }
 
 impl Method for Hbmols {
-    fn check(&self, _: &dyn Problem, budget: &Budget) -> Result<()> {
+    fn check(&self, _: &dyn Problem, conditions: &Conditions) -> Result<()> {
         require!(
             (1..=MAX_POPULATION).contains(&self.population),
             "HBMOLS needs a population from 1 to {MAX_POPULATION}"
         );
-        budget.check_limited("HBMOLS")
+        conditions.check_limited("HBMOLS")
     }
 
     fn run(&self, search: &mut Search) -> Stats {
@@ -62,9 +62,14 @@ impl Method for Hbmols {
             found: Candidates::new(search.front.objectives()),
             staircase: vec![],
         };
-        let mut passes = 0u64;
+        let (mut passes, given) = (0u64, search.admit_starts() > 0);
         while search.may_restart() {
-            let mut population = self.restart.populate(search, self.population);
+            let resuming = given && search.meter.restarts() == 1;
+            let mut population = if resuming {
+                resumed(search, self.population)
+            } else {
+                self.restart.populate(search, self.population)
+            };
             merge(&population, search);
             let mut improving = true;
             while improving && !search.meter.is_spent() {
@@ -76,6 +81,22 @@ impl Method for Hbmols {
         let restarts = search.meter.restarts() as f64;
         vec![("restarts", restarts), ("passes_per_restart", passes as f64 / restarts)]
     }
+}
+
+/// Members of the front, with random solutions to fill a shortfall.
+fn resumed(search: &mut Search, size: usize) -> Population<Individual> {
+    let mut population = Population::new(search.meter.cancel().clone());
+    for position in search.rng.distinct(search.front.len()).take(size) {
+        let (costs, genes) = search.front.member(position);
+        population.add(costs, Individual::new(genes.clone()));
+    }
+    for _ in search.front.len()..size {
+        if !search.meter.is_spent() {
+            let (genes, costs) = search.random_start();
+            population.add(&costs, Individual::new(genes));
+        }
+    }
+    population
 }
 
 /// Returns whether the front changed.

@@ -7,7 +7,7 @@ use std::collections::HashSet;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Budget, Method, Search, Stats};
+use super::{Conditions, Method, Search, Stats};
 use crate::Result;
 use crate::error::require;
 use crate::problem::Problem;
@@ -38,7 +38,7 @@ impl Default for Nsga2 {
 }
 
 impl Method for Nsga2 {
-    fn check(&self, _: &dyn Problem, budget: &Budget) -> Result<()> {
+    fn check(&self, _: &dyn Problem, conditions: &Conditions) -> Result<()> {
         require!(
             (2..=MAX_POPULATION).contains(&self.population),
             "NSGA2 needs a population from 2 to {MAX_POPULATION}"
@@ -47,12 +47,14 @@ impl Method for Nsga2 {
             (0.0..=1.0).contains(&self.crossover_probability) && self.mutation_rate >= 0.0,
             "NSGA2 needs a crossover_probability from 0 to 1, and a mutation_rate of 0 or more"
         );
-        budget.check_limited("NSGA2")
+        conditions.check_limited("NSGA2")
     }
 
     fn run(&self, search: &mut Search) -> Stats {
         let (space, objectives) = (search.problem.space(), search.problem.objectives());
-        let mut population: Vec<Individual> = vec![];
+        let starts = std::mem::take(&mut search.starts).into_iter();
+        let mut population: Vec<_> =
+            starts.map(|(genes, costs)| Individual::new(genes, &costs)).collect();
         while search.may_restart() {
             let newcomers = if search.meter.restarts() == 1 {
                 let count = self.population.saturating_sub(population.len());
