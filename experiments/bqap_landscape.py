@@ -164,7 +164,7 @@ class Landscape:
                 for label, q in along[rho].items()
             ]
             sets.append(
-                f"at rho = {rho:g} it has {len(known) - 2} members; the ends are {apart} swaps apart"
+                f"at rho = {rho:g} it has {len(known) - 2} members, with ends {apart} swaps apart"
             )
 
         def at(rho: float, low: int, high: int) -> list[str]:

@@ -13,7 +13,9 @@ from paretowalk.declarations.algorithms import (
     PLS,
     SEMO,
     Algorithm,
+    Auto,
     PathRelinking,
+    TwoPhase,
     WalkPLS,
 )
 from paretowalk.declarations.archives import BoundedArchive, SpacedArchive
@@ -70,6 +72,7 @@ __all__ = [
     "QAP",
     "SEMO",
     "Algorithm",
+    "Auto",
     "Between",
     "BoundedArchive",
     "Budget",
@@ -101,6 +104,7 @@ __all__ = [
     "Study",
     "SummedMaxima",
     "Target",
+    "TwoPhase",
     "WalkPLS",
     "__version__",
     "connected_components",

@@ -13,6 +13,7 @@ ALGORITHMS = [
     pw.SEMO(),
     pw.NSGA2(),
     pw.PathRelinking(),
+    pw.Auto(),
 ]
 
 

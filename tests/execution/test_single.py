@@ -74,7 +74,7 @@ def test_results_for_a_seed_belong_to_the_search_revision():
         (pw.PLS(), pw.Budget(evaluations=100), "evaluations"),
         (pw.MPLS(), pw.Budget(restarts=3, seconds=1e6), "restarts"),
         (pw.GPLS(), pw.Budget(seconds=0.01, evaluations=10**18), "seconds"),
-        (None, pw.Budget(seconds=1e-9), "seconds"),
+        (pw.GPLS(), pw.Budget(seconds=1e-9), "seconds"),
     ],
 )
 def test_stops_at_the_first_limit(algorithm, budget, reason):

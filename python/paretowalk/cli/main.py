@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from paretowalk import _core, workflow
-from paretowalk.cli import indicators
+from paretowalk.cli import indicators, solve
 from paretowalk.cli.discovery import installed
 
 
@@ -61,6 +61,7 @@ def _parser() -> argparse.ArgumentParser:
     report.add_argument("folder", type=Path)
     report.set_defaults(command=_report)
 
+    solve.add_arguments(commands.add_parser("solve", help="find the front of a problem in files"))
     indicators.add_arguments(commands.add_parser("indicators", help="score the fronts in files"))
     return parser
 

@@ -10,6 +10,7 @@ Exploration = Literal["best", "first", "neutral"]
 Restart = Literal["path_all", "path_best", "path_middle", "path_k_middle", "mutation", "crossover"]
 Pairing = Literal["cycle", "pair"]
 Operator = Literal["mutation", "path", "blind_mutation", "blind_path"]
+Selection = Literal["random", "hypervolume"]
 Weights = Literal["guiding", "initiating", "both", "random"]
 
 
@@ -34,7 +35,13 @@ class PLS(_ParetoLocalSearch):
     Attributes:
         exploration: "best" offers all the neighbours of a solution to the archive. "first" offers
             them in random order until one dominates the solution, "neutral" until one enters.
+        selection: Which member to explore next: a "random" one, or one where the most
+            "hypervolume" may be gained, which gives better fronts if the search is cut short.
     """
+
+    selection: Selection = attrs.field(
+        default="random", validator=checked(choice, get_args(Selection)), kw_only=True
+    )
 
 
 @attrs.frozen
@@ -178,6 +185,38 @@ class WalkPLS(_ParetoLocalSearch):
     deactivation: bool = attrs.field(default=False, validator=checked(flag), kw_only=True)
 
 
+@attrs.frozen(kw_only=True)
+class TwoPhase(Algorithm):
+    """Searches on weighted sums reach the front, and Pareto local search fills it in.
+
+    After Dubois-Lacoste, Lopez-Ibanez and Stuetzle, "A hybrid TP+PLS algorithm for bi-objective
+    flow-shop scheduling problems". It uses all the threads that `solve` gives it.
+
+    Attributes:
+        weighted_share: The share of the budget for the first phase, after which the second has
+            the rest. By default they take turns, by the hypervolume that each is gaining.
+        selection: As in `PLS`.
+        perturbation: Whether the second phase, once converged, descends from mutated and relinked
+            members.
+        capacity: Beyond this many points the front is thinned. By default 100,000, or 20,000 with
+            four or more objectives, and fewer where the solutions would exceed 128 MiB.
+    """
+
+    weighted_share: float | None = attrs.field(
+        default=None, validator=checked(real, 0, 1, optional=True)
+    )
+    selection: Selection = attrs.field(
+        default="hypervolume", validator=checked(choice, get_args(Selection))
+    )
+    perturbation: bool = attrs.field(default=True, validator=checked(flag))
+    capacity: int | None = attrs.field(default=None, validator=checked(whole, 5, optional=True))
+
+
+@attrs.frozen
+class Auto(Algorithm):
+    """The default: `TwoPhase`, set to suit the problem, or enumeration if the problem is tiny."""
+
+
 ALGORITHMS: tuple[type[Algorithm], ...] = (
     PLS,
     MPLS,
@@ -187,4 +226,6 @@ ALGORITHMS: tuple[type[Algorithm], ...] = (
     NSGA2,
     SEMO,
     WalkPLS,
+    TwoPhase,
+    Auto,
 )

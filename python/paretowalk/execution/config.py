@@ -25,6 +25,7 @@ def config(
     seed: int = 0,
     kernel: str | None = None,
     matched_evaluations: int = checks.MAX_COUNT,
+    threads: int = 1,
 ) -> str:
     """JSON for the core. `matched_evaluations` is what `budget.evaluations_of` came to."""
     limits = dict(_plain(setup.budget))
@@ -39,6 +40,7 @@ def config(
             "conditions": conditions,
             "seed": seed,
             "kernel": kernel,
+            "threads": threads,
         }
     )
 

@@ -1,6 +1,8 @@
 """What one run found."""
 
+import os
 from collections.abc import Mapping
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import attrs
@@ -8,11 +10,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from paretowalk.declarations.problems.base import Problem
+from paretowalk.formats.fronts import write_front
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
     from paretowalk._core import Outcome
+
+
+_COUNTS = ("restarts", "steps", "entries", "thinned")
 
 
 class Snapshot(NamedTuple):
@@ -34,8 +40,8 @@ class Result:
         evaluations: How many the run used.
         seconds: How long it took.
         stop_reason: "evaluations", "restarts", "seconds" or "target" for a limit of the budget;
-            "converged" if the algorithm ended by itself; "collapsed" if `PathRelinking` had
-            nothing left to link.
+            "interrupted" after Ctrl-C; "converged" if the algorithm ended by itself;
+            "collapsed" if `PathRelinking` had nothing left to link.
         stats: The algorithm's counters.
         trace: Snapshots of the front, five for each tenfold rise in evaluations.
         objective_names: As in the problem.
@@ -62,6 +68,14 @@ class Result:
 
         return plot_front(self, ax, style)
 
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write the front with its solutions: as CSV if `path` ends in .csv, else for moocore.
+
+        The CSV has a column for each objective, then x0, x1 and so on for the solution. In
+        moocore's layout the solutions follow the points, as comments.
+        """
+        write_front(Path(path), self.objective_names, self.objectives, self.solutions)
+
     def __repr__(self) -> str:
         return (
             f"Result({len(self.objectives):,} points, {self.evaluations:,} evaluations, "
@@ -76,9 +90,7 @@ def from_outcome(outcome: "Outcome", problem: Problem) -> Result:
         evaluations=outcome["evaluations"],
         seconds=outcome["seconds"],
         stop_reason=outcome["stop_reason"],
-        stats={
-            name: int(value) if name == "restarts" else value for name, value in outcome["stats"]
-        },
+        stats={name: int(value) if name in _COUNTS else value for name, value in outcome["stats"]},
         trace=tuple(Snapshot(*snapshot) for snapshot in outcome["trace"]),
         objective_names=problem.objective_names,
         maximise=problem.maximise,

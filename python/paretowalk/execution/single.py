@@ -1,20 +1,24 @@
 """One run of one algorithm."""
 
+import sys
+import time
 from typing import Literal, cast
 
 from numpy.typing import ArrayLike
 
 from paretowalk import _core, checks
-from paretowalk.declarations.algorithms import GPLS, Algorithm
+from paretowalk.declarations.algorithms import Algorithm, Auto
 from paretowalk.declarations.archives import Archive
 from paretowalk.declarations.budget import Budget
 from paretowalk.declarations.problems.base import Problem
+from paretowalk.execution.clock import clock
 from paretowalk.execution.config import Setup, config
 from paretowalk.execution.result import Result, from_outcome
 
 Kernel = Literal["plain", "portable", "avx2", "avx512"]
 
 DEFAULT_BUDGET = Budget(seconds=3)
+_SECONDS_TO_WIND_DOWN = 0.8
 
 
 def kernels() -> tuple[Kernel, ...]:
@@ -36,22 +40,26 @@ def solve(
     archive: Archive | None = None,
     threads: int | None = None,
     kernel: Kernel | None = None,
+    progress: bool | None = None,
 ) -> Result:
-    """Search for the non-dominated solutions of `problem`. Ctrl-C interrupts it.
+    """Search for the non-dominated solutions of `problem`.
+
+    Ctrl-C raises `KeyboardInterrupt`, whose `result` attribute holds the front so far.
 
     Args:
         problem: What to solve.
-        algorithm: By default `GPLS(exploration="first")`.
-        budget: By default three seconds.
+        algorithm: By default `Auto()`.
+        budget: By default three seconds, which is said on standard error.
         seed: Unless the budget is in seconds, it decides the result on every machine.
         start: Solutions to start from, or an earlier result to continue.
         archive: A bound on the front, such as `BoundedArchive(100)`.
-        threads: The most that the search may use. The papers' algorithms are sequential and use
-            one; `run` spreads many searches over threads.
+        threads: For `Auto` and `TwoPhase`; by default one per core. The papers' algorithms are
+            sequential; `run` spreads many searches over threads.
         kernel: Forces one of `kernels()`; by default the fastest.
+        progress: Whether to show the time passing; by default, on a terminal.
     """
     checks.instance(problem, "problem", Problem, "pw.QAP.read(path)")
-    algorithm = GPLS("first") if algorithm is None else algorithm
+    algorithm = Auto() if algorithm is None else algorithm
     checks.instance(algorithm, "algorithm", Algorithm, "pw.GPLS()")
     budget = DEFAULT_BUDGET if budget is None else budget
     checks.instance(budget, "budget", Budget, "pw.Budget(seconds=5)")
@@ -62,17 +70,45 @@ def solve(
     setup = Setup(
         algorithm, budget, None if start is None else checks.solutions(start, "start"), archive
     )
-    checks.thread_count(threads)
+    threads = checks.thread_count(threads)
     if kernel is not None:
         checks.choice(kernel, "kernel", _core.kernels())
-    pool = _core.Pool(1)
+    settings = config(setup, checks.whole(seed, "seed"), kernel, threads=threads)
+    problem._built.check(settings)
+    if budget is DEFAULT_BUDGET:
+        _say(f"no budget was given, so the search takes up to {budget}")
+    visible = sys.stderr is not None and sys.stderr.isatty() if progress is None else progress
+    result = _wait(problem, settings, budget, visible)
+    if archive is None and result.stats.get("thinned"):
+        _say(
+            f"the front was thinned to bound its memory; {len(result.objectives):,} points are "
+            "left. TwoPhase(capacity=...) sets the bound"
+        )
+    return result
+
+
+def _wait(problem: Problem, settings: str, budget: Budget, visible: bool) -> Result:
+    pool, finished = _core.Pool(1), None
     try:
-        pool.submit(0, problem._built, config(setup, checks.whole(seed, "seed"), kernel))
-        while (finished := pool.poll()) is None:
-            pass
+        pool.submit(0, problem._built, settings)
+        with clock(budget.seconds, visible) as tick:
+            while (finished := pool.poll()) is None:
+                tick()
+    except KeyboardInterrupt as interrupt:
+        pool.cancel()
+        # A user's own function may be stuck, so the wait for the front so far is limited.
+        deadline = time.monotonic() + _SECONDS_TO_WIND_DOWN
+        while finished is None and time.monotonic() < deadline:
+            finished = pool.poll()
+        if finished and not isinstance(finished[1], BaseException):
+            interrupt.result = from_outcome(finished[1], problem)  # type: ignore[attr-defined]
+        raise
     finally:
         pool.cancel()
-    _, outcome = finished
-    if isinstance(outcome, BaseException):
-        raise outcome
-    return from_outcome(outcome, problem)
+    if isinstance(finished[1], BaseException):
+        raise finished[1]
+    return from_outcome(finished[1], problem)
+
+
+def _say(text: str) -> None:
+    print(f"paretowalk: {text}.", file=sys.stderr)

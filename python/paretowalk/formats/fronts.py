@@ -1,14 +1,18 @@
 """Files of fronts: moocore's layout, and CSV."""
 
+import csv
+import io
 import itertools
 import os
 import re
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
 from numpy.typing import NDArray
 
 from paretowalk.formats.numerals import is_numeral
+from paretowalk.formats.output import inert, write_whole
 from paretowalk.formats.sheet import Row, Sheet
 
 # What `Result.save` calls the columns of a solution.
@@ -46,3 +50,19 @@ def _is_point(row: Row, sheet: Sheet) -> bool:
     count = sum(bool(is_numeral(cell) or _NOT_FINITE.fullmatch(cell)) for cell in row.cells)
     is_labelled = bool(sheet.separator) and count > 1
     return count > 0 and (is_labelled or 2 * count > len(row.cells) or is_numeral(row.cells[0]))
+
+
+def write_front(
+    path: Path, names: Sequence[str], points: NDArray[Any], solutions: NDArray[Any]
+) -> None:
+    text = io.StringIO()
+    if path.suffix.lower() == ".csv":
+        table = csv.writer(text, lineterminator="\n")
+        table.writerow([*map(inert, names), *(f"x{at}" for at in range(solutions.shape[1]))])
+        table.writerows(a + b for a, b in zip(points.tolist(), solutions.tolist(), strict=True))
+    else:
+        print("#", " ".join(", ".join(names).split()), file=text)
+        text.writelines(" ".join(map(repr, row)) + "\n" for row in points.tolist())
+        print("# The solution of each point:", file=text)
+        text.writelines(f"# {' '.join(map(str, row))}\n" for row in solutions.tolist())
+    write_whole(path, text.getvalue().encode())

@@ -13,6 +13,7 @@ from paretowalk import _core
 from paretowalk.analysis.comparison import Comparison
 from paretowalk.analysis.results import Results
 from paretowalk.declarations.study import RUN_COLUMNS
+from paretowalk.formats.output import inert, write_whole
 from paretowalk.report import tables
 from paretowalk.report.figures import standard_figures
 from paretowalk.report.latex import to_latex
@@ -22,7 +23,7 @@ from paretowalk.report.series import declared_figures
 
 def write_report(results: Results) -> Path:
     study, runs, folder = results.study, results.runs, results.folder
-    _write(folder / "runs.csv", _as_csv(runs))
+    write_whole(folder / "runs.csv", _as_csv(runs))
     comparisons = [Comparison(study, runs, indicator.name) for indicator in study.indicators]
     counters = list(runs.columns[len(RUN_COLUMNS) + len(comparisons) :])
     counters += ["points", "evaluations", "seconds"] if len(runs) else []
@@ -37,7 +38,7 @@ def write_report(results: Results) -> Path:
     }
     for section in sections.values():
         for table in section:
-            _write(folder / "tables" / f"{table.name}.tex", to_latex(table).encode())
+            write_whole(folder / "tables" / f"{table.name}.tex", to_latex(table).encode())
 
     images = []
     standard = standard_figures(results, comparisons) if study.standard_plots else ()
@@ -47,7 +48,7 @@ def write_report(results: Results) -> Path:
             plot.figure.savefig(pdf, format="pdf", metadata={"CreationDate": None})
             plot.figure.set_layout_engine("none")
             plot.figure.savefig(svg, format="svg", metadata={"Date": None})
-            _write(folder / "figures" / f"{plot.name}.pdf", pdf.getvalue())
+            write_whole(folder / "figures" / f"{plot.name}.pdf", pdf.getvalue())
             images.append((plot.title, plot.note, base64.b64encode(svg.getvalue()).decode()))
 
     source = resources.files(__package__).joinpath("templates/report.html").read_text("utf-8")
@@ -64,21 +65,9 @@ def write_report(results: Results) -> Path:
         images=images,
         **sections,
     )
-    return _write(folder / "report.html", page.encode())
+    return write_whole(folder / "report.html", page.encode())
 
 
 def _as_csv(runs: pd.DataFrame) -> bytes:
-    def as_text(label: str) -> str:
-        """A spreadsheet would run these as formulas."""
-        return "'" + label if label.startswith(("=", "+", "-", "@", "\t", "\r")) else label
-
-    labels = {column: runs[column].map(as_text) for column in ("problem", "algorithm")}
-    return runs.assign(**labels).rename(columns=as_text).to_csv(index=False).encode()
-
-
-def _write(path: Path, content: bytes) -> Path:
-    """Replaces the file whole, so that an interruption leaves the earlier one."""
-    path.parent.mkdir(exist_ok=True)
-    partial = path.with_name(f".{path.name}.partial")
-    partial.write_bytes(content)
-    return partial.replace(path)
+    labels = {column: runs[column].map(inert) for column in ("problem", "algorithm")}
+    return runs.assign(**labels).rename(columns=inert).to_csv(index=False).encode()

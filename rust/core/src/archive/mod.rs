@@ -13,7 +13,7 @@ use staircase::Staircase;
 use tree::Tree;
 
 /// Names a member for as long as it stays, and nothing afterwards.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Key {
     slot: u32,
     generation: u32,
@@ -82,6 +82,26 @@ impl<T> Archive<T> {
         match &self.limiter {
             Some(limiter) => Archive::limited(&limiter.objectives, Some(limiter.limit)),
             None => Archive::new(self.objectives),
+        }
+    }
+
+    /// A copy with other items, under the same keys.
+    pub fn map<U>(&self, mut item: impl FnMut(&T) -> U) -> Archive<U> {
+        let slot = |slot: &Slot<T>| Slot {
+            item: slot.item.as_ref().map(&mut item),
+            generation: slot.generation,
+            position: slot.position,
+        };
+        Archive {
+            objectives: self.objectives,
+            index: self.index.clone(),
+            slots: self.slots.iter().map(slot).collect(),
+            costs: self.costs.clone(),
+            members: self.members.clone(),
+            vacant: self.vacant.clone(),
+            limiter: self.limiter.clone(),
+            entries: self.entries,
+            overflows: self.overflows,
         }
     }
 
@@ -234,6 +254,11 @@ impl<T> Archive<T> {
         let slot = &mut self.slots[key.slot as usize];
         let item = slot.item.as_mut().filter(|_| slot.generation == key.generation)?;
         Some((&self.costs[key.slot as usize * self.objectives..][..self.objectives], item))
+    }
+
+    /// The same, to read.
+    pub fn get(&self, key: Key) -> Option<(&[Cost], &T)> {
+        self.contains(key).then(|| self.member(self.slots[key.slot as usize].position as usize))
     }
 
     /// The member at a position in `0..len()`.

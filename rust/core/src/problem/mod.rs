@@ -7,6 +7,7 @@ pub mod path;
 mod plain;
 pub mod qap;
 mod scan;
+mod weighted;
 
 use crate::error::require;
 use crate::pareto::Cost;
@@ -15,6 +16,7 @@ use crate::{Cancel, Error, Kernel, Result};
 pub use objective::{Objective, Unit, Values};
 pub use plain::PlainScanner;
 pub use scan::{Bound, Candidates, Centre, Halt, Scan, Scanner, Trail};
+pub use weighted::{Host, WeightedSearch, weighted_sum};
 
 /// The most objectives that a problem may have.
 pub const MAX_OBJECTIVES: usize = 256;
@@ -48,6 +50,11 @@ pub trait Problem: Send + Sync {
 
     /// A scanner that beats one call of [`Problem::evaluate_move`] per neighbour, if there is one.
     fn fast_scanner(&self, _kernel: Kernel) -> Option<Box<dyn Scanner + '_>> {
+        None
+    }
+
+    /// A search on weighted sums that beats iterated local search, if there is one.
+    fn weighted_search(&self, _kernel: Kernel) -> Option<Box<dyn WeightedSearch + '_>> {
         None
     }
 }

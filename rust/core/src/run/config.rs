@@ -5,7 +5,8 @@ use serde::{Deserialize, Serialize};
 use crate::error::require;
 use crate::problem::Problem;
 use crate::search::{
-    Budget, Conditions, Gpls, Hbmols, Method, Mpls, Nsga2, PathRelinking, Pls, Semo, WalkPls,
+    Auto, Budget, Conditions, Gpls, Hbmols, Method, Mpls, Nsga2, PathRelinking, Pls, Semo,
+    TwoPhase, WalkPls,
 };
 use crate::{Kernel, Result};
 
@@ -21,6 +22,10 @@ pub enum Algorithm {
     PathRelinking(PathRelinking),
     Nsga2(Nsga2),
     Semo(Semo),
+    #[serde(rename = "TwoPhase")]
+    TwoPhase(TwoPhase),
+    #[serde(rename = "Auto")]
+    Auto(Auto),
     #[serde(rename = "WalkPLS")]
     WalkPls(WalkPls),
 }
@@ -35,6 +40,8 @@ impl Algorithm {
             Self::PathRelinking(method) => method,
             Self::Nsga2(method) => method,
             Self::Semo(method) => method,
+            Self::TwoPhase(method) => method,
+            Self::Auto(method) => method,
             Self::WalkPls(method) => method,
         }
     }
@@ -49,6 +56,9 @@ pub struct Config {
     /// By default the fastest that the processor has.
     #[serde(default)]
     pub kernel: Option<Kernel>,
+    /// For an algorithm that can use several; by default one.
+    #[serde(default)]
+    pub threads: Option<usize>,
 }
 
 impl Config {
@@ -58,6 +68,7 @@ impl Config {
             conditions: Conditions { budget, ..Conditions::default() },
             seed,
             kernel: None,
+            threads: None,
         }
     }
 

@@ -15,11 +15,13 @@ pub use pool::{Pool, guarded};
 /// mistaken for current ones.
 pub const SEARCH_REVISION: u32 = 1;
 
-/// Runs one search on the calling thread. A cancelled search returns what it has found.
+/// Runs one search, on the calling thread unless it can use more.
+/// A cancelled search returns what it has found.
 pub fn solve(problem: &dyn Problem, config: &Config, cancel: &Cancel) -> Result<Outcome> {
     config.check(problem)?;
     let kernel = config.kernel.unwrap_or_else(Kernel::fastest);
     let mut search = Search::new(problem, kernel, &config.conditions, config.seed, cancel);
+    search.threads = config.threads.unwrap_or(1).max(1);
     let stats = config.algorithm.method().run(&mut search);
     Ok(Outcome::new(search, stats))
 }

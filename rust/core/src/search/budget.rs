@@ -117,6 +117,11 @@ impl Meter {
         self.evaluation_limit - self.evaluations
     }
 
+    /// What is left of the time, as a budget that is never empty.
+    pub fn seconds_left(&self) -> Option<f64> {
+        self.time_limit.map(|limit| (limit.as_secs_f64() - self.seconds()).max(1e-9))
+    }
+
     /// Counts evaluations, up to the limit. Returns whether the budget covered them all.
     pub fn charge(&mut self, evaluations: u64) -> bool {
         let covered = evaluations.min(self.evaluations_left());

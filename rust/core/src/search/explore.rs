@@ -11,7 +11,7 @@ use crate::space::{Order, Solution};
 
 /// Neighbours are admitted after each stretch of this many ranks, which bounds the memory that a
 /// huge neighbourhood needs. The stretches are the same for every scanner.
-const STRETCH: u32 = 1 << 20;
+pub(super) const STRETCH: u32 = 1 << 20;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(rename_all = "lowercase")]
@@ -52,11 +52,11 @@ impl<'a> Explorer<'a> {
 
     /// Offers the neighbours of `centre`, a member of `set`, and appends those that entered to
     /// `entered`. The scanner must have been recentred.
-    pub fn explore(
+    pub fn explore<T: From<Node>>(
         &mut self,
         search: &mut Search,
         centre: Centre,
-        set: &mut Archive<Node>,
+        set: &mut Archive<T>,
         entered: &mut Vec<Key>,
     ) {
         self.order.redraw(&mut search.rng);
@@ -77,12 +77,12 @@ impl<'a> Explorer<'a> {
                 next = reached;
                 halted = halt.is_some() || (next < limit && search.meter.is_spent());
             }
-            self.admit(search, centre, next, set, entered);
+            admit(search, centre, &self.found, next, set, entered, &mut self.entrants);
         }
     }
 
     /// The lowest rank at which to stop among the candidates from index `start` on.
-    fn halting_rank(&self, start: usize, centre: Centre, set: &Archive<Node>) -> Option<u32> {
+    fn halting_rank<T>(&self, start: usize, centre: Centre, set: &Archive<T>) -> Option<u32> {
         let mut lowest = u32::MAX;
         for index in start..self.found.len() {
             let (rank, costs) = (self.found.rank(index), self.found.costs(index));
@@ -95,49 +95,50 @@ impl<'a> Explorer<'a> {
         }
         (lowest < u32::MAX).then_some(lowest)
     }
+}
 
-    /// Leaves `set` as if the candidates ranked below `end` had been offered in turn.
-    ///
-    /// They are offered by cost instead: none then evicts another, so only those that stay are
-    /// built, and the set does not depend on how many hopeless ones the scanner let through.
-    fn admit(
-        &mut self,
-        search: &Search,
-        centre: Centre,
-        end: u32,
-        set: &mut Archive<Node>,
-        entered: &mut Vec<Key>,
-    ) {
-        let found = &self.found;
-        let in_range = || (0..found.len()).filter(|&index| found.rank(index) < end);
-        let total = |index: &usize| {
-            found.costs(*index).iter().fold(0, |sum: Cost, &cost| sum.wrapping_add(cost))
-        };
-        // Far from a local optimum there are thousands, and the one of least total beats most.
-        let Some(pivot) = in_range().min_by_key(total).map(|index| found.costs(index)) else {
-            return;
-        };
-        self.entrants.clear();
-        for index in in_range() {
-            let costs = found.costs(index);
-            if !dominates(pivot, costs) && !set.covers(costs) {
-                self.entrants.push((costs[0], index));
-            }
+/// Leaves `set` as if the candidates ranked below `end` had been offered in turn.
+///
+/// They are offered by cost instead: none then evicts another, so only those that stay are
+/// built, and the set does not depend on how many hopeless ones the scanner let through.
+/// `entrants` is scratch space.
+pub(super) fn admit<T: From<Node>>(
+    search: &Search,
+    centre: Centre,
+    found: &Candidates,
+    end: u32,
+    set: &mut Archive<T>,
+    entered: &mut Vec<Key>,
+    entrants: &mut Vec<(Cost, usize)>,
+) {
+    let in_range = || (0..found.len()).filter(|&index| found.rank(index) < end);
+    let total = |index: &usize| {
+        found.costs(*index).iter().fold(0, |sum: Cost, &cost| sum.wrapping_add(cost))
+    };
+    // Far from a local optimum there are thousands, and the one of least total beats most.
+    let Some(pivot) = in_range().min_by_key(total).map(|index| found.costs(index)) else {
+        return;
+    };
+    entrants.clear();
+    for index in in_range() {
+        let costs = found.costs(index);
+        if !dominates(pivot, costs) && !set.covers(costs) {
+            entrants.push((costs[0], index));
         }
-        self.entrants.sort_unstable_by(|a, b| {
-            let tie = |index| (found.costs(index), found.rank(index));
-            a.0.cmp(&b.0).then_with(|| tie(a.1).cmp(&tie(b.1)))
-        });
-        if set.is_limited() && self.entrants.len() > 1 {
-            // A full set may drop one entrant, and then take another that it dominates.
-            drop_covered(&mut self.entrants, found);
-        }
-        for &(_, index) in &self.entrants {
-            entered.extend(set.offer(found.costs(index), || {
-                let genes = search.neighbour(centre, found.step(index), found.costs(index));
-                Node { genes, trail: search.scanner.trail() }
-            }));
-        }
+    }
+    entrants.sort_unstable_by(|a, b| {
+        let tie = |index| (found.costs(index), found.rank(index));
+        a.0.cmp(&b.0).then_with(|| tie(a.1).cmp(&tie(b.1)))
+    });
+    if set.is_limited() && entrants.len() > 1 {
+        // A full set may drop one entrant, and then take another that it dominates.
+        drop_covered(entrants, found);
+    }
+    for &(_, index) in entrants.iter() {
+        entered.extend(set.offer(found.costs(index), || {
+            let genes = search.neighbour(centre, found.step(index), found.costs(index));
+            Node { genes, trail: search.scanner.trail() }.into()
+        }));
     }
 }
 

@@ -1,5 +1,7 @@
 //! The algorithms, a file each, and the state that they share. None names a problem.
 
+mod agenda;
+mod auto;
 mod budget;
 mod conditions;
 mod explore;
@@ -13,6 +15,7 @@ mod restarts;
 mod semo;
 mod target;
 mod trace;
+mod two_phase;
 mod walk;
 
 use std::ops::Range;
@@ -24,6 +27,8 @@ use crate::problem::{Centre, Problem, Scanner, batch_length, costs_of, scanner};
 use crate::random::Rng;
 use crate::space::{Gene, Move, Solution};
 use crate::{Cancel, Kernel, Result};
+pub use agenda::Selection;
+pub use auto::Auto;
 pub use budget::{Budget, Meter, StopReason};
 pub use conditions::Conditions;
 pub use explore::Exploration;
@@ -36,6 +41,7 @@ pub use relinking::{Pairing, PathRelinking, Weights};
 pub use semo::Semo;
 pub use target::Target;
 pub use trace::{Snapshot, Trace};
+pub use two_phase::TwoPhase;
 pub use walk::WalkPls;
 
 /// A solution with its costs.
@@ -57,13 +63,16 @@ pub trait Method {
 pub struct Search<'a> {
     pub problem: &'a dyn Problem,
     pub scanner: Box<dyn Scanner + 'a>,
+    pub kernel: Kernel,
+    pub budget: Budget,
+    /// How many an algorithm may use.
+    pub threads: usize,
     pub rng: Rng,
     pub meter: Meter,
     pub front: Archive<Solution>,
     pub trace: Trace,
     /// The given starting solutions, until the algorithm takes them.
     pub starts: Vec<Evaluated>,
-    target: Option<Target>,
     observed_entries: u64,
 }
 
@@ -79,11 +88,13 @@ impl<'a> Search<'a> {
             problem,
             meter: Meter::start(&conditions.budget, cancel),
             scanner: scanner(problem, kernel),
+            kernel,
+            budget: conditions.budget.clone(),
+            threads: 1,
             rng: Rng::new(seed),
             front: Archive::limited(problem.objectives(), conditions.archive),
             trace: Trace::default(),
             starts: vec![],
-            target: conditions.budget.target.clone(),
             observed_entries: 0,
         };
         // All are evaluated even if time is short, so that continuing a run loses nothing.
@@ -114,7 +125,7 @@ impl<'a> Search<'a> {
 
     fn reaches_target<T>(&self, set: &Archive<T>) -> bool {
         let (objectives, cancel) = (self.problem.objectives(), self.meter.cancel());
-        self.target.as_ref().is_some_and(|target| target.is_reached(set, objectives, cancel))
+        self.budget.target.as_ref().is_some_and(|target| target.is_reached(set, objectives, cancel))
     }
 
     /// The given starting solutions the first time, if there are any; else a random one.

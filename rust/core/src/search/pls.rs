@@ -2,11 +2,12 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::agenda::{Agenda, Selection};
 use super::explore::{Exploration, Explorer, Node};
 use super::restarts::Restarts;
 use super::{Conditions, Method, Search, Stats, StopReason};
 use crate::Result;
-use crate::archive::{Archive, Key};
+use crate::archive::Archive;
 use crate::problem::{Centre, Problem};
 
 /// One Pareto local search from a random solution, or from the given ones.
@@ -14,6 +15,7 @@ use crate::problem::{Centre, Problem};
 #[serde(deny_unknown_fields)]
 pub struct Pls {
     pub exploration: Exploration,
+    pub selection: Selection,
 }
 
 impl Method for Pls {
@@ -23,6 +25,7 @@ impl Method for Pls {
 
     fn run(&self, search: &mut Search) -> Stats {
         let mut restarts = Restarts::new(self.exploration, false, search);
+        restarts.selection = self.selection;
         search.meter.begin_restart();
         let starts = search.next_starts();
         restarts.descend_from(search, starts);
@@ -30,13 +33,13 @@ impl Method for Pls {
     }
 }
 
-/// Explores a uniformly chosen unvisited member of `set` until there is none, or no budget.
-/// Returns the number of explorations.
+/// Explores the members of `set` on the agenda until there is none, or no budget. Returns the
+/// number of explorations.
 pub(super) fn descend(
     search: &mut Search,
     explorer: &mut Explorer,
     set: &mut Archive<Node>,
-    mut unvisited: Vec<Key>,
+    mut agenda: Agenda,
 ) -> u64 {
     let (mut calls, mut checked_entries) = (0, 0);
     let mut costs = vec![0; set.objectives()];
@@ -46,21 +49,16 @@ pub(super) fn descend(
         if changed && search.front.is_empty() && search.reaches_target(set) {
             search.meter.stop(StopReason::Target);
         }
-        if unvisited.is_empty() {
-            break;
-        }
-        // Evicted members stay listed until they are drawn, which keeps the draw uniform.
-        let key = unvisited.swap_remove(search.rng.below(unvisited.len()));
-        let Some((member_costs, node)) = set.get_mut(key) else { continue };
+        let key = agenda.next(set, search.problem.objectives(), &mut search.rng);
+        let Some((member_costs, node)) = key.and_then(|key| set.get_mut(key)) else { return calls };
         if search.meter.is_spent() {
-            break;
+            return calls;
         }
         costs.copy_from_slice(member_costs);
         let genes = node.genes.clone();
         search.scanner.recentre(node.trail.take());
-        explorer.explore(search, Centre { genes: &genes, costs: &costs }, set, &mut unvisited);
+        explorer.explore(search, Centre { genes: &genes, costs: &costs }, set, &mut agenda.waiting);
         search.trace.observe(&search.meter, &search.front, set);
         calls += 1;
     }
-    calls
 }

@@ -8,7 +8,7 @@ use crate::Result;
 use crate::archive::Archive;
 use crate::error::require;
 use crate::pareto::Cost;
-use crate::problem::{Centre, Problem};
+use crate::problem::{Centre, Problem, weighted_sum};
 use crate::random::Rng;
 use crate::space::{Solution, Space};
 
@@ -130,11 +130,10 @@ impl PathRelinking {
             let steps = space.approaches(&genes, &to.genes);
             search.scanner.recentre(None);
             let all = search.evaluate_moves(centre, &steps);
-            let scored = steps.iter().zip(all.chunks(objectives.len())).map(|(&step, costs)| {
-                let terms = weights.iter().zip(objectives).zip(costs);
-                let terms = terms.map(|((weight, objective), &cost)| weight * objective.loss(cost));
-                (terms.sum::<f64>(), step, costs)
-            });
+            let scored = steps
+                .iter()
+                .zip(all.chunks(objectives.len()))
+                .map(|(&step, costs)| (weighted_sum(objectives, &weights, costs), step, costs));
             let Some((_, step, best)) = scored.min_by(|a, b| a.0.total_cmp(&b.0)) else {
                 return taken;
             };

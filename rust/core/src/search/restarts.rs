@@ -1,6 +1,7 @@
 //! A series of Pareto local searches that feed one front, and the counters behind Tables 3 and 4
 //! of Drugan and Thierens, "Stochastic Pareto local search".
 
+use super::agenda::{Agenda, Selection};
 use super::explore::{Exploration, Explorer, Node};
 use super::pls::descend;
 use super::{Evaluated, Search, Stats};
@@ -17,6 +18,7 @@ const SAMPLED_PAIRS: usize = 4;
 pub(super) struct Restarts<'a> {
     explorer: Explorer<'a>,
     deactivation: bool,
+    pub selection: Selection,
     searches: u64,
     calls: u64,
     members: u64,
@@ -40,6 +42,7 @@ impl<'a> Restarts<'a> {
         Self {
             explorer: Explorer::new(exploration, search),
             deactivation,
+            selection: Selection::Random,
             searches: 0,
             calls: 0,
             members: 0,
@@ -59,7 +62,8 @@ impl<'a> Restarts<'a> {
         }
         let enter = |(genes, costs): Evaluated| set.offer(&costs, || Node { genes, trail: None });
         let unvisited = starts.into_iter().filter_map(enter).collect();
-        self.calls += descend(search, &mut self.explorer, &mut set, unvisited);
+        self.calls +=
+            descend(search, &mut self.explorer, &mut set, Agenda::new(self.selection, unvisited));
         self.searches += 1;
         self.members += set.len() as u64;
         self.measure_distances(search.problem, &set);

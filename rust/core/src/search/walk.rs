@@ -3,6 +3,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::agenda::{Agenda, Selection};
 use super::explore::{Exploration, Explorer, Node};
 use super::pls::descend;
 use super::restarts::deactivate;
@@ -50,7 +51,12 @@ impl Method for WalkPls {
         }
         let start = set.offer(&costs, || Node { genes: genes.into(), trail: None });
         let mut explorer = Explorer::new(self.exploration, search);
-        let calls = descend(search, &mut explorer, &mut set, Vec::from_iter(start));
+        let calls = descend(
+            search,
+            &mut explorer,
+            &mut set,
+            Agenda::new(Selection::Random, Vec::from_iter(start)),
+        );
         for (costs, node) in set.in_merge_order() {
             search.front.offer(costs, || node.genes.clone());
         }

@@ -8,6 +8,16 @@ use crate::random::Rng;
 #[derive(Clone, Copy, Debug)]
 pub struct Insertions(pub usize);
 
+impl Insertions {
+    /// The inverse of [`Space::numbered_move`].
+    #[inline]
+    pub fn number(self, from: usize, to: usize) -> u32 {
+        let span = self.0 - 1 - from.min(to);
+        let offset = if from < to { to - from - 1 } else { span + from - to - 2 };
+        self.move_count() - 1 - ((span - 1).pow(2) + offset) as u32
+    }
+}
+
 /// Marks a longest increasing subsequence, by patience sorting.
 fn longest_increasing(values: &[Gene]) -> Vec<bool> {
     let mut tails: Vec<usize> = vec![];

@@ -11,7 +11,7 @@ use crate::scanning::{assert_kernels_agree, assert_scans_miss_nothing};
 const ALL: [Criterion; 3] = [Criterion::Makespan, Criterion::Tardiness, Criterion::Flowtime];
 
 /// Makespans on both sides of the 16- and 32-bit limits, and due dates beyond either end.
-fn shops() -> impl Strategy<Value = Jobs<i64>> {
+pub fn shops() -> impl Strategy<Value = Jobs<i64>> {
     let largest = prop::sample::select(vec![1, 99, 1_200, 3_000, 1 << 26, 1 << 28, 1 << 45]);
     (1..24usize, prop_oneof![8 => 1..8usize, 1 => 30..36usize], largest, any::<u64>()).prop_map(
         |(count, machines, largest, seed)| {
@@ -28,7 +28,7 @@ fn shops() -> impl Strategy<Value = Jobs<i64>> {
     )
 }
 
-fn criteria() -> impl Strategy<Value = Vec<Criterion>> {
+pub fn criteria() -> impl Strategy<Value = Vec<Criterion>> {
     prop::sample::subsequence(ALL.to_vec(), 1..=3).prop_shuffle()
 }
 

@@ -12,6 +12,7 @@ mod qap;
 mod scanning;
 mod search;
 mod space;
+mod two_phase;
 
 use proptest::test_runner::{Config, RngSeed};
 

@@ -6,7 +6,7 @@ use paretowalk_core::problem::mnk::Mnk;
 use paretowalk_core::problem::qap::{self, Qap};
 use paretowalk_core::run::Algorithm;
 use paretowalk_core::search::{
-    Budget, Gpls, Hbmols, Nsga2, Pairing, PathRelinking, Semo, StopReason, Weights,
+    Budget, Gpls, Hbmols, Nsga2, Pairing, PathRelinking, Semo, StopReason, TwoPhase, Weights,
 };
 use proptest::prelude::*;
 
@@ -42,6 +42,7 @@ pub fn algorithms() -> impl Strategy<Value = Algorithm> {
         }),
         Just(Algorithm::Gpls(Gpls { initial_restarts: 2, ..Gpls::default() })),
         Just(Algorithm::Semo(Semo::default())),
+        Just(Algorithm::TwoPhase(TwoPhase::default())),
         Just(Algorithm::Hbmols(Hbmols { population: 5, ..Hbmols::default() })),
     ]
 }

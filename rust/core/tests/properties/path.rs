@@ -137,8 +137,11 @@ fn scans_around_every_string_on_a_path_miss_nothing() {
             [(1, Exploration::Best), (2, Exploration::First), (3, Exploration::Neutral)]
         {
             assert_scans_miss_nothing(&problem, Kernel::fastest(), seed);
-            let mut config =
-                Config::new(Algorithm::Pls(Pls { exploration }), Budget::evaluations(3_000), seed);
+            let mut config = Config::new(
+                Algorithm::Pls(Pls { exploration, ..Pls::default() }),
+                Budget::evaluations(3_000),
+                seed,
+            );
             config.conditions.archive = Some(Limit::Spaced { capacity: 5, spacing: 7.0 });
             assert_kernels_agree_on(&problem, &config);
         }

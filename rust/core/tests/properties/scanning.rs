@@ -73,7 +73,7 @@ pub fn assert_scans_miss_nothing(problem: &dyn Problem, kernel: Kernel, seed: u6
 }
 
 /// All of an outcome but its times.
-fn substance(outcome: &Outcome) -> String {
+pub fn substance(outcome: &Outcome) -> String {
     let trace: Vec<_> =
         outcome.trace.iter().map(|snapshot| (snapshot.evaluations, &snapshot.costs)).collect();
     let Outcome { costs, genes, evaluations, stop_reason, stats, .. } = outcome;

@@ -35,7 +35,7 @@ proptest! {
     fn no_neighbour_could_enter_after_best_or_first(size in 1..12usize, objectives in 1..4usize, first: bool, seed: u64) {
         let problem = qap(size, objectives, seed);
         let exploration = if first { Exploration::First } else { Exploration::Best };
-        let outcome = run(&problem, Algorithm::Pls(Pls { exploration }), Budget::default(), seed);
+        let outcome = run(&problem, Algorithm::Pls(Pls { exploration, ..Pls::default() }), Budget::default(), seed);
         prop_assert_eq!(outcome.stop_reason, StopReason::Converged);
         let (front, space) = (checked_front(&problem, &outcome), problem.space());
         for genes in outcome.genes.chunks(size) {

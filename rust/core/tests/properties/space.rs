@@ -53,6 +53,16 @@ fn advancing_visits_every_solution_in_order() {
 }
 
 #[test]
+fn insertions_know_their_numbers() {
+    for space in (2..12).map(Insertions) {
+        for number in 0..space.move_count() {
+            let (from, to) = space.numbered_move(number).positions();
+            assert_eq!(space.number(from, to), number);
+        }
+    }
+}
+
+#[test]
 fn mutation_counts_are_binomial() {
     let (mut rng, mut counts) = (Rng::new(1), [0.0; 5]);
     for _ in 0..100_000 {

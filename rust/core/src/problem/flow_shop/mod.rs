@@ -2,12 +2,16 @@
 //!
 //! Gene `i` is the job that goes `i`-th.
 
+mod beam;
 mod data;
+mod greedy;
+mod inserter;
 mod scanner;
+mod sums;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Centre, Objective, Problem, Scanner, Unit};
+use super::{Centre, Objective, Problem, Scanner, Unit, WeightedSearch};
 use crate::error::require;
 use crate::pareto::Cost;
 use crate::space::{Gene, Insertions, Move, Space};
@@ -80,6 +84,11 @@ impl FlowShop {
         })
     }
 
+    /// Operations in trying one job in every position.
+    fn insertion_work(&self) -> u64 {
+        (self.space.0 * self.times.len() / 2) as u64
+    }
+
     #[inline]
     fn times_of(&self, job: Gene) -> &[i64] {
         &self.times[job as usize * self.machines..][..self.machines]
@@ -93,13 +102,11 @@ impl FlowShop {
             done = done.max(*free) + time;
             *free = done;
         }
-        totals.makespan = done;
-        totals.flowtime += done;
-        totals.tardiness += (done - self.due_dates[job as usize]).max(0);
+        *totals = totals.after(done, self.due_dates[job as usize]);
     }
 
     /// Evaluates the sequence that `parts` make when laid end to end.
-    fn evaluate_parts(&self, parts: &[&[Gene]], costs: &mut [Cost]) {
+    fn totals(&self, parts: &[&[Gene]]) -> Totals {
         let (mut few, mut many) = ([0; 32], vec![]);
         let free = few.get_mut(..self.machines).unwrap_or_else(|| {
             many.resize(self.machines, 0);
@@ -111,7 +118,7 @@ impl FlowShop {
                 self.append(job, free, &mut totals);
             }
         }
-        self.write_costs(totals, costs);
+        totals
     }
 
     #[inline]
@@ -133,6 +140,18 @@ struct Totals {
     flowtime: Cost,
 }
 
+impl Totals {
+    /// With one more job.
+    #[inline]
+    fn after(self, done: i64, due: i64) -> Self {
+        Self {
+            makespan: done,
+            tardiness: self.tardiness + (done - due).max(0),
+            flowtime: self.flowtime + done,
+        }
+    }
+}
+
 impl Problem for FlowShop {
     fn space(&self) -> &dyn Space {
         &self.space
@@ -143,7 +162,7 @@ impl Problem for FlowShop {
     }
 
     fn evaluate(&self, genes: &[Gene], costs: &mut [Cost]) {
-        self.evaluate_parts(&[genes], costs);
+        self.write_costs(self.totals(&[genes]), costs);
     }
 
     /// A full evaluation, without building the neighbour.
@@ -155,10 +174,16 @@ impl Problem for FlowShop {
         } else {
             [&genes[..to], moved, &genes[to..from], &genes[from + 1..]]
         };
-        self.evaluate_parts(&parts, costs);
+        self.write_costs(self.totals(&parts), costs);
     }
 
     fn fast_scanner(&self, kernel: Kernel) -> Option<Box<dyn Scanner + '_>> {
         Some(kernel.dispatch_blend(self.horizon.max(self.space.0 as i64), scanner::Build(self)))
+    }
+
+    fn weighted_search(&self, kernel: Kernel) -> Option<Box<dyn WeightedSearch + '_>> {
+        let sequence = kernel.dispatch_blend(self.horizon, inserter::Build(self));
+        (self.insertion_work() <= scanner::MAX_WHOLE_WORK)
+            .then(|| Box::new(greedy::IteratedGreedy { shop: self, sequence }) as _)
     }
 }

@@ -4,20 +4,20 @@
 //! moved. So three broadcast times and a vector of the moved jobs' times serve every lane, with no
 //! gather. The positions that no lane changes are taken from the centre's own schedule.
 
-use std::array::from_fn;
-
+use super::inserter::{Inserter, Sequence};
+use super::sums::{MAX_LANES, Sums};
 use super::{FlowShop, Totals};
 
 use crate::pareto::Cost;
 use crate::problem::{Candidates, Centre, Halt, Scan, Scanner, Trail};
 use crate::simd::{Blend, Int, WithBlend};
-use crate::space::{Gene, Move};
+use crate::space::{Gene, Insertions, Move};
 
 /// Vector steps in one call of `scan`: a millisecond or so.
 const WORK_PER_CALL: usize = 1 << 18;
 
-/// The most lanes in a batch.
-const MAX_LANES: usize = 32;
+/// The most operations between two looks at the clock: a twentieth of a second or so.
+pub(super) const MAX_WHOLE_WORK: u64 = 1 << 31;
 
 pub(super) struct Build<'a>(pub &'a FlowShop);
 
@@ -30,6 +30,7 @@ impl<'a> WithBlend for Build<'a> {
         Box::new(ShopScanner {
             shop,
             lanes,
+            inserter: Inserter::new(shop, lanes),
             prepared: false,
             rows: vec![B::Lane::wrap(0); (jobs + 2) * (machines + 1)],
             heads: vec![0; (jobs + 1) * machines],
@@ -44,6 +45,7 @@ impl<'a> WithBlend for Build<'a> {
 struct ShopScanner<'a, B: Blend> {
     shop: &'a FlowShop,
     lanes: B,
+    inserter: Inserter<'a, B>,
     prepared: bool,
     /// The times and then the due date of the centre's jobs in order, between two spare rows.
     rows: Vec<B::Lane>,
@@ -62,6 +64,12 @@ impl<B: Blend> Scanner for ShopScanner<'_, B> {
     }
 
     fn scan(&mut self, scan: &Scan, found: &mut Candidates) -> u32 {
+        let jobs = self.shop.space.0;
+        let is_whole = scan.halt == Halt::Never && scan.ranks.len() > jobs * jobs / 2;
+        if is_whole && self.shop.insertion_work() * jobs as u64 <= MAX_WHOLE_WORK {
+            self.scan_by_job(scan, found);
+            return scan.ranks.end;
+        }
         self.prepare(scan.centre.genes);
         let batches =
             if scan.halt == Halt::Never { WORK_PER_CALL.div_ceil(self.heads.len()) } else { 1 };
@@ -99,12 +107,25 @@ struct Moves<V> {
     to: V,
 }
 
-struct Sums {
-    tardiness: [Cost; MAX_LANES],
-    flowtime: [Cost; MAX_LANES],
-}
-
 impl<B: Blend> ShopScanner<'_, B> {
+    fn scan_by_job(&mut self, scan: &Scan, found: &mut Candidates) {
+        let (genes, space) = (scan.centre.genes, Insertions(self.shop.space.0));
+        self.inserter.assign(genes);
+        for (from, &job) in genes.iter().enumerate().rev() {
+            self.inserter.remove(from);
+            for (to, &totals) in self.inserter.try_everywhere(job).iter().enumerate() {
+                self.shop.write_costs(totals, &mut self.costs);
+                if to != from && to + 1 != from && scan.bound.passes(&self.costs) {
+                    let rank = scan.order.rank_of(space.number(from, to));
+                    if scan.ranks.contains(&rank) {
+                        found.push(rank, Move::new(from, to), self.costs.iter().copied());
+                    }
+                }
+            }
+            self.inserter.insert(from, job);
+        }
+    }
+
     /// Hands `take` the lane and the costs of each of `steps`, which fit one vector.
     fn evaluate_batch(&mut self, steps: &[Move], mut take: impl FnMut(usize, &[Cost])) {
         let (start, moves) = self.load(steps);
@@ -116,8 +137,8 @@ impl<B: Blend> ShopScanner<'_, B> {
         for lane in 0..steps.len() {
             let totals = Totals {
                 makespan: B::lanes(&self.free[self.shop.machines - 1])[lane].widen(),
-                tardiness: before.tardiness + sums.tardiness[lane],
-                flowtime: before.flowtime + sums.flowtime[lane],
+                tardiness: before.tardiness + sums.tardiness[lane].widen(),
+                flowtime: before.flowtime + sums.flowtime[lane].widen(),
             };
             self.shop.write_costs(totals, &mut self.costs);
             take(lane, &self.costs);
@@ -163,15 +184,14 @@ impl<B: Blend> ShopScanner<'_, B> {
 
     /// Schedules the positions from `start` on, leaving the makespans in the last of `free`.
     #[inline(always)]
-    fn run(&mut self, start: usize, moves: Moves<B::Vector>) -> Sums {
+    fn run(&mut self, start: usize, moves: Moves<B::Vector>) -> Sums<B> {
         let (lanes, machines) = (self.lanes, self.shop.machines);
         let (width, zero) = (machines + 1, lanes.splat(B::Lane::wrap(0)));
         let (free, moved) = (&mut self.free[..machines], &self.moved[..=machines]);
         for (free, &head) in free.iter_mut().zip(&self.heads[start * machines..]) {
             *free = lanes.splat(B::Lane::wrap(head));
         }
-        let (mut tardiness, mut flowtime) =
-            ([B::Sum::wrap(0); MAX_LANES], [B::Sum::wrap(0); MAX_LANES]);
+        let mut sums = Sums::new();
         for position in start..self.shop.space.0 {
             let here = lanes.splat(B::Lane::wrap(position as i64));
             // Both ranges also hold the position of the moved job, which is chosen last.
@@ -197,16 +217,8 @@ impl<B: Blend> ShopScanner<'_, B> {
                 done = lanes.add(lanes.max(done, free[machine]), column!(machine));
                 free[machine] = done;
             }
-            let late = lanes.max(lanes.subtract(done, column!(machines)), zero);
-            for (sums, values) in [(&mut tardiness, &late), (&mut flowtime, &done)] {
-                for (sum, value) in sums.iter_mut().zip(B::lanes(values)) {
-                    *sum = B::Sum::wrap(sum.widen() + value.widen());
-                }
-            }
+            sums.add(lanes, done, column!(machines));
         }
-        Sums {
-            tardiness: from_fn(|lane| tardiness[lane].widen()),
-            flowtime: from_fn(|lane| flowtime[lane].widen()),
-        }
+        sums
     }
 }

@@ -97,6 +97,10 @@ impl Dependents {
         (Self { objectives, starts, sites }, places)
     }
 
+    pub fn len(&self) -> usize {
+        self.sites.len()
+    }
+
     /// The entries of a bit, and their sites.
     #[inline]
     pub fn of_bit(&self, bit: usize) -> (Range<usize>, &[u32]) {

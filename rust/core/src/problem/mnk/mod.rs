@@ -7,8 +7,9 @@
 mod links;
 mod scanner;
 mod sources;
+mod tabu;
 
-use super::{Objective, Problem, Scanner, Unit};
+use super::{Objective, Problem, Scanner, Unit, WeightedSearch};
 use crate::pareto::Cost;
 use crate::random::Rng;
 use crate::space::{Bits, Gene, Space};
@@ -89,5 +90,10 @@ impl<S: Source> Problem for Mnk<S> {
 
     fn fast_scanner(&self, _: Kernel) -> Option<Box<dyn Scanner + '_>> {
         Some(Box::new(MnkScanner::new(self)))
+    }
+
+    fn weighted_search(&self, _: Kernel) -> Option<Box<dyn WeightedSearch + '_>> {
+        // Each thread keeps its own copy of the links.
+        (self.dependents.len() <= 4_000_000).then(|| Box::new(tabu::Tabu::new(self)) as _)
     }
 }

@@ -67,6 +67,32 @@ impl Filter {
         count
     }
 
+    /// The swap of least change among those that are `allowed`, and of those the first by number.
+    #[inline(always)]
+    pub fn least<L: Lanes>(
+        &self,
+        lanes: L,
+        changes: &[L::Vector],
+        allowed: impl Fn(usize, usize, i64) -> bool,
+    ) -> Option<(i64, usize, usize)> {
+        let mut least = (L::Lane::MAX - 1, usize::MAX, 0);
+        let mut limit = lanes.splat(L::Lane::wrap(L::Lane::MAX));
+        let swaps = cast_slice::<_, u16>(&self.valid).iter().zip(&self.first_swaps);
+        for (vector, (valid, first)) in changes.iter().zip(swaps) {
+            let mut mask = lanes.less(*vector, limit) & u16::from_le(*valid);
+            while mask != 0 {
+                let (lane, (high, low)) = (mask.trailing_zeros() as usize, first.positions());
+                let change = cast_slice::<_, L::Lane>(std::slice::from_ref(vector))[lane].widen();
+                if (change, high, low + lane) < least && allowed(high, low + lane, change) {
+                    least = (change, high, low + lane);
+                    limit = lanes.splat(L::Lane::wrap(change + 1));
+                }
+                mask &= mask - 1;
+            }
+        }
+        (least.1 != usize::MAX).then_some(least)
+    }
+
     #[inline(always)]
     pub fn is_marked<L: Lanes>(&self, cell: usize) -> bool {
         u16::from_le(cast_slice(&self.passing)[cell / L::WIDTH]) & (1 << (cell % L::WIDTH)) != 0

@@ -14,8 +14,9 @@ mod real;
 mod rows;
 mod scanner;
 mod table;
+mod tabu;
 
-use super::{Centre, Objective, Problem, Scanner};
+use super::{Centre, Objective, Problem, Scanner, WeightedSearch};
 use crate::error::require;
 use crate::pareto::Cost;
 use crate::simd::Precision;
@@ -53,6 +54,17 @@ impl Qap {
             precision: rows.precision(),
             rows,
         })
+    }
+
+    /// A search on these matrices for `problem`, whose objectives are theirs times `units`.
+    fn tabu<'a>(
+        &'a self,
+        problem: &'a dyn Problem,
+        units: Vec<f64>,
+        kernel: Kernel,
+    ) -> Option<Box<dyn WeightedSearch + 'a>> {
+        let suits = self.precision.is_some() && self.space.0 <= tabu::MAX_SIZE;
+        suits.then(|| Box::new(tabu::Tabu { problem, rows: &self.rows, units, kernel }) as _)
     }
 }
 
@@ -110,5 +122,9 @@ impl Problem for Qap {
 
     fn fast_scanner(&self, kernel: Kernel) -> Option<Box<dyn Scanner + '_>> {
         Some(kernel.dispatch(self.precision?, scanner::Build(&self.rows)))
+    }
+
+    fn weighted_search(&self, kernel: Kernel) -> Option<Box<dyn WeightedSearch + '_>> {
+        self.tabu(self, vec![1.0; self.objectives.len()], kernel)
     }
 }

@@ -9,7 +9,7 @@ use crate::archive::Archive;
 use crate::error::require;
 use crate::pareto::Cost;
 use crate::problem::{
-    Bound, Candidates, Centre, Halt, Objective, Problem, Scan, Scanner, Trail, Unit,
+    Bound, Candidates, Centre, Halt, Objective, Problem, Scan, Scanner, Trail, Unit, WeightedSearch,
 };
 use crate::space::{Gene, Move, Space};
 use crate::{Kernel, Result};
@@ -126,6 +126,15 @@ impl Problem for RealQap {
                     + change((moved, u + v - moved), (to, genes[moved]));
             }
         }
+    }
+
+    fn weighted_search(&self, kernel: Kernel) -> Option<Box<dyn WeightedSearch + '_>> {
+        let units = self.objectives.iter().zip(&self.shifts);
+        self.screen.tabu(
+            self,
+            units.map(|(objective, shift)| objective.loss(1 << shift)).collect(),
+            kernel,
+        )
     }
 
     fn fast_scanner(&self, kernel: Kernel) -> Option<Box<dyn Scanner + '_>> {

@@ -112,6 +112,62 @@ impl Rows {
         }
     }
 
+    /// The larger coefficient of variation of the two matrices: about 0.6 for uniform entries.
+    pub fn dominance(&self) -> f64 {
+        let variation = |entries: &[i64]| {
+            let (sum, squares) = entries.iter().fold((0.0, 0.0), |(sum, squares), &entry| {
+                (sum + entry.abs() as f64, squares + (entry as f64).powi(2))
+            });
+            (squares * entries.len() as f64 / f64::max(sum * sum, 1.0) - 1.0).max(0.0).sqrt()
+        };
+        variation(&self.flows).max(variation(&self.distances))
+    }
+
+    /// One objective that approximates a weighted sum, up to a factor. It is rounded to fit 16-bit
+    /// lanes, unless a few huge entries would then flatten the rest.
+    pub fn blend(&self, weights: &[f64]) -> Self {
+        let length = self.shape.row_length();
+        let mut flows = vec![0.0; self.distances.len()];
+        for (own, weight) in self.flows.chunks(flows.len()).zip(weights) {
+            for (flow, &own) in flows.iter_mut().zip(own) {
+                *flow += weight * own as f64;
+            }
+        }
+        let weight = |row: &[f64]| row.iter().map(|flow| flow.abs()).sum::<f64>();
+        let heaviest = flows.chunks(length).map(weight).fold(f64::MIN_POSITIVE, f64::max);
+        let largest_flow = flows.iter().fold(f64::MIN_POSITIVE, |most, flow| flow.abs().max(most));
+        let distances: Vec<f64> = self.distances.iter().map(|&entry| entry as f64).collect();
+        let largest_distance = largest(&self.distances).max(1) as f64;
+        let signs = if self.distances.iter().any(|&entry| entry < 0) { 2.0 } else { 1.0 };
+        let scales = |entry_limit: f64, change_limit: f64| {
+            let spread = largest_distance.min(entry_limit / 4.0);
+            let row_limit = change_limit / (2.0 * signs * spread) - length as f64;
+            [
+                spread / largest_distance,
+                (entry_limit / largest_flow).min(row_limit / heaviest).min(1e300),
+            ]
+        };
+        let is_flattened = |entries: &[f64], scale: f64| {
+            let count =
+                |limit: f64| entries.iter().filter(|entry| entry.abs() * scale > limit).count();
+            scale != 1.0 && 2 * count(8.0) < count(0.0)
+        };
+        let mut chosen = scales(8e3, 1e9);
+        if is_flattened(&distances, chosen[0]) || is_flattened(&flows, chosen[1]) {
+            chosen = scales(5e8, 4e18 / self.shape.size as f64);
+        }
+        // Halves round away from zero; `f64::round` would be a call for each entry.
+        let rounded = |entries: &[f64], scale: f64| {
+            entries.iter().map(|entry| (entry * scale + 0.5f64.copysign(*entry)) as i64).collect()
+        };
+        Self {
+            shape: Shape { objectives: 1, ..self.shape },
+            distances: rounded(&distances, chosen[0]),
+            flows: rounded(&flows, chosen[1]),
+            wrapped: false,
+        }
+    }
+
     /// `COUNT` costs from objective `first` on.
     pub fn costs<const COUNT: usize>(&self, first: usize, genes: &[Gene]) -> [Cost; COUNT] {
         let mut costs: [Cost; COUNT] = [0; COUNT];

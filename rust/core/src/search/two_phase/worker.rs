@@ -1,0 +1,99 @@
+//! A thread's state, and the doing of one turn.
+
+use super::aim::Aim;
+use super::frame::Frame;
+use super::gauge::{Gauge, Reach};
+use super::pareto::{Find, ParetoTurn};
+use super::turn::{Length, WeightedTurn};
+use super::{TwoPhase, iterated};
+use crate::archive::{Archive, Key};
+use crate::problem::{Problem, WeightedSearch};
+use crate::random::Rng;
+use crate::search::{Budget, Conditions, Meter, Search};
+use crate::space::{Order, Solution};
+use crate::{Cancel, Kernel};
+
+/// What all turns of a round read.
+pub struct Board {
+    pub front: Archive<Solution>,
+    pub frame: Frame,
+    pub gauge: Gauge,
+}
+
+pub enum Job {
+    Weighted(Aim),
+    /// The members to explore.
+    Pareto(Vec<Key>),
+}
+
+pub struct Task {
+    pub job: Job,
+    pub seed: u64,
+    pub length: Length,
+    pub budget: Budget,
+}
+
+pub struct Report {
+    /// The job, with the start replaced by the end, or the members by those still unexplored.
+    pub job: Job,
+    pub finds: Vec<Find>,
+    pub reach: Reach,
+    pub evaluations: u64,
+    /// In the unit of the turn's length.
+    pub cost: f64,
+}
+
+pub struct Worker<'a> {
+    search: Search<'a>,
+    weighted: Option<Box<dyn WeightedSearch + 'a>>,
+}
+
+impl<'a> Worker<'a> {
+    pub fn new(problem: &'a dyn Problem, kernel: Kernel, cancel: &Cancel) -> Self {
+        let search = Search::new(problem, kernel, &Conditions::default(), 0, cancel);
+        Self { search, weighted: problem.weighted_search(kernel) }
+    }
+
+    pub fn work(&mut self, settings: &TwoPhase, board: &Board, task: Task) -> Report {
+        let (search, Task { mut job, seed, length, budget }) = (&mut self.search, task);
+        search.meter = Meter::start(&budget, search.meter.cancel());
+        search.rng = Rng::new(seed);
+        let finds = match &mut job {
+            Job::Weighted(aim) => self.pursue(aim, &board.front, length),
+            Job::Pareto(open) => {
+                let (known, finds);
+                known = (&board.front, &board.frame);
+                (finds, *open) =
+                    ParetoTurn::run(settings, search, known, std::mem::take(open), length);
+                finds
+            }
+        };
+        let reach = board.gauge.reach_of(finds.iter().map(|find| &find.costs[..]));
+        let meter = &self.search.meter;
+        Report { job, finds, reach, evaluations: meter.evaluations(), cost: length.used(meter) }
+    }
+
+    fn pursue(&mut self, aim: &mut Aim, front: &Archive<Solution>, length: Length) -> Vec<Find> {
+        let (space, mut genes) = (self.search.problem.space(), aim.start.to_vec());
+        let mut turn = WeightedTurn {
+            search: &mut self.search,
+            length,
+            front,
+            found: Archive::new(front.objectives()),
+        };
+        match &mut self.weighted {
+            Some(weighted) => weighted.improve(&mut genes, &aim.weights, &mut turn),
+            None => {
+                let mut order = Order::random(space, &mut turn.search.rng);
+                iterated::improve(&mut genes, &aim.weights, &mut order, &mut turn);
+            }
+        }
+        aim.start = genes.into();
+        let find = |(costs, genes): (&[_], &Solution)| Find {
+            genes: genes.clone(),
+            costs: costs.to_vec(),
+            is_open: true,
+        };
+        turn.found.in_merge_order().map(find).collect()
+    }
+}

@@ -1,0 +1,89 @@
+import signal
+import time
+
+import moocore
+import numpy as np
+import pandas as pd
+import pytest
+
+import paretowalk as pw
+from paretowalk.cli.main import main
+from tests.helpers import start
+
+QAP = pw.QAP.generate(14)
+
+
+@pytest.fixture(autouse=True)
+def _an_instance(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    np.savetxt(
+        "qap.txt", np.concatenate([QAP.distances, *QAP.flows]), "%d", header="14", comments=""
+    )
+
+
+def test_it_writes_the_front_its_solutions_and_a_picture(tmp_path):
+    flags = ["--evaluations", "1e5", "--out", "new/front.csv", "--plot", "front.png"]
+    assert main(["solve", "qap.txt", *flags]) == 0
+    table, expected = pd.read_csv("new/front.csv"), pw.solve(QAP, budget=pw.Budget(10**5))
+    assert list(table.columns[:3]) == ["cost 1", "cost 2", "x0"]
+    assert (table.to_numpy() == np.hstack([expected.objectives, expected.solutions])).all()
+    assert (tmp_path / "front.png").read_bytes().startswith(b"\x89PNG")
+
+
+@pytest.mark.parametrize("problem", [QAP, pw.MNK.generate(3, 20, 2)], ids=repr)
+def test_a_saved_front_reads_back_exactly(problem):
+    result = pw.solve(problem, budget=pw.Budget(10**4))
+    for name in ("front.csv", "front.dat"):
+        result.save(name)
+        assert [each.tolist() for each in pw.read_fronts(name)] == [result.objectives.tolist()]
+    assert moocore.read_datasets("front.dat")[:, :-1].tolist() == result.objectives.tolist()
+
+
+def test_ctrl_c_still_writes_the_front():
+    script = "import cattrs, paretowalk.cli.main as cli; print(flush=True); exit(cli.main())"
+    with start(
+        "-c", script, "solve", "qap.txt", "--seconds", 9999, "--out", "front.csv"
+    ) as process:
+        process.stdout.readline()
+        time.sleep(1.5)
+        process.send_signal(signal.SIGINT)
+        assert process.wait(60) == 130
+    table = pd.read_csv("front.csv").to_numpy()
+    assert len(table)
+    assert (QAP.evaluate(table[:, 2:]) == table[:, :2]).all()
+
+
+@pytest.mark.parametrize(
+    ("files", "header"),
+    [
+        ("mqap/KC10-2fl-1rl.dat", "cost 1, cost 2"),
+        ("mqap/qapUni.75.p75.1.qap.txt", "cost 1, cost 2"),
+        ("qaplib/chr12a.dat", "cost 1"),
+        ("qaplib/chr12a.dat qaplib/chr12b.dat", "cost 1, cost 2"),
+        ("flowshop/20_5_01_ta001.txt", "makespan, tardiness"),
+        ("flowshop/tai20_5.txt", "makespan, flowtime"),
+        ("flowshop/DD_Ta011.txt", "makespan, tardiness"),
+        ("rmnk/rmnk_0_2_10_1_0.dat", "objective 1, objective 2"),
+    ],
+)
+def test_the_kind_of_problem_is_recognised(shared, capsys, files, header):
+    paths = [str(shared / "data" / file) for file in files.split()]
+    assert main(["solve", *paths, "--evaluations", "100"]) == 0
+    assert capsys.readouterr().out.startswith(f"# {header}\n")
+
+
+@pytest.mark.parametrize(
+    ("flags", "message"),
+    [
+        (["--out", "qap.txt"], "would be overwritten"),
+        (["--out", "."], "is a folder"),
+        (["--out", "qap.txt/front.csv"], "qap.txt"),
+        (["--plot", "front.doc"], "ends in one of"),
+        (["--index", "1"], "is for flow shops"),
+        (["--problem", "mnk"], "p rMNK"),
+        (["--seconds", "0"], "seconds must be"),
+    ],
+)
+def test_bad_arguments_are_refused_before_the_search(capsys, flags, message):
+    assert main(["solve", "qap.txt", "--seconds", "9999", *flags]) == 1
+    assert message in capsys.readouterr().err
