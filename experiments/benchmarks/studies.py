@@ -1,4 +1,4 @@
-"""Thread scaling and peak memory: `python -m experiments.benchmarks.studies`."""
+"""Threads, memory and scale: `python -m experiments.benchmarks.studies --help`."""
 
 import functools
 import multiprocessing
@@ -28,7 +28,43 @@ def peak_memory(correlation: float, seconds: float) -> tuple[int, int]:
     return len(result.objectives), peak_megabytes()
 
 
-def main(threads: int = 2, rounds: int = 5) -> None:
+def many_runs(problems: int, runs: int) -> list[object]:
+    """Short runs on one thread: what each costs outside its search, the report, and the memory."""
+    instances = {str(seed): pw.QAP.generate(6, seed=seed) for seed in range(problems)}
+    algorithms = {"best": pw.PLS(), "first": pw.PLS("first")}
+    study = pw.Study("many", instances, algorithms, pw.Budget(), runs // problems // 2)
+    with tempfile.TemporaryDirectory() as folder:
+        started = time.perf_counter()
+        results = pw.run(study, folder, threads=1, report=False, progress=False)
+        ended = time.perf_counter()
+        outside = (ended - started - results.runs["seconds"].sum()) / runs
+        kilobytes = results.write_report().stat().st_size >> 10
+    report = time.perf_counter() - ended
+    return [f"{runs:,}", f"{1000 * outside:.2f}", f"{report:.0f}", kilobytes, peak_megabytes()]
+
+
+def large(name: str, seconds: float) -> list[object]:
+    problem = (
+        pw.QAP.generate(1000, 0.5) if name.startswith("QAP") else pw.FlowShop.generate(500, 20)
+    )
+    result = pw.solve(problem, budget=pw.Budget(seconds=seconds), threads=1, progress=False)
+    rate = result.evaluations / result.seconds / 1e6
+    return [name, f"{result.seconds:.2f}", f"{rate:.0f}", len(result.objectives), peak_megabytes()]
+
+
+def scale(seconds: float = 5) -> None:
+    """Studies of many runs, and Auto on large instances, each in a process of its own."""
+    with multiprocessing.get_context("spawn").Pool(1, maxtasksperchild=1) as pool:
+        print_header(["runs", "ms per run outside the search", "report, s", "page, kB", "peak MB"])
+        for runs in (10_000, 100_000):
+            print_row(pool.apply(many_runs, (4, runs)))
+        print()
+        print_header(["instance", "seconds", "M evaluations/s", "points", "peak MB"])
+        for name in ("QAP, n = 1,000", "flow shop 500 x 20"):
+            print_row(pool.apply(large, (name, seconds)))
+
+
+def threads(threads: int = 2, rounds: int = 5) -> None:
     """Times a study on one thread and on several, then measures searches with large fronts."""
     with multiprocessing.get_context("spawn").Pool(threads) as pool:
 
@@ -53,4 +89,4 @@ def main(threads: int = 2, rounds: int = 5) -> None:
 
 
 if __name__ == "__main__":
-    tyro.cli(main)
+    tyro.extras.subcommand_cli_from_dict({"threads": threads, "scale": scale})

@@ -42,9 +42,11 @@ from paretowalk.declarations.measures import (
 )
 from paretowalk.declarations.plots import Plot
 from paretowalk.declarations.problems.base import Problem
+from paretowalk.declarations.problems.custom import BinaryProblem, PermutationProblem
 from paretowalk.declarations.problems.flow_shop import FlowShop
 from paretowalk.declarations.problems.mnk import MNK
 from paretowalk.declarations.problems.path import LongPath, MultiplePath
+from paretowalk.declarations.problems.pymoo import from_pymoo
 from paretowalk.declarations.problems.qap import QAP
 from paretowalk.declarations.study import Override, Paper, Study
 from paretowalk.execution.result import Result
@@ -74,6 +76,7 @@ __all__ = [
     "Algorithm",
     "Auto",
     "Between",
+    "BinaryProblem",
     "BoundedArchive",
     "Budget",
     "Claim",
@@ -94,6 +97,7 @@ __all__ = [
     "Override",
     "Paper",
     "PathRelinking",
+    "PermutationProblem",
     "Plot",
     "Problem",
     "Ratio",
@@ -112,6 +116,7 @@ __all__ = [
     "distance",
     "efficient_set",
     "epsilon",
+    "from_pymoo",
     "hypervolume",
     "hypervolume_contributions",
     "igd_plus",

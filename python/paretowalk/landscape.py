@@ -31,7 +31,7 @@ def efficient_set(problem: Problem) -> EfficientSet:
     """
     solutions, objectives = _core.efficient_set(_checked(problem)._built)
     order = np.lexsort(objectives.T[::-1])
-    return EfficientSet(objectives[order], solutions[order].astype(np.int64))
+    return EfficientSet(problem._typed(objectives[order]), solutions[order].astype(np.int64))
 
 
 def connected_components(

@@ -3,15 +3,23 @@
 import os
 import re
 import sys
+import traceback
+import warnings
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from paretowalk import _core, checks
 from paretowalk.analysis.results import Results
 from paretowalk.declarations.study import Study
+from paretowalk.execution.backends import Cluster, Threads
 from paretowalk.execution.plan import plan
+from paretowalk.execution.result import Result
 from paretowalk.execution.scheduler import Scheduler
 from paretowalk.execution.single import Kernel
 from paretowalk.storage.store import Reader, Writer
+
+if TYPE_CHECKING:
+    from distributed import Client
 
 
 def run(
@@ -19,18 +27,21 @@ def run(
     out: str | os.PathLike[str] | None = None,
     *,
     threads: int | None = None,
+    client: "Client | None" = None,
     kernel: Kernel | None = None,
     report: bool = True,
     progress: bool | None = None,
 ) -> Results:
     """Compute the runs of `study` that `out` does not hold yet, and write its report.
 
-    Each run is stored as it finishes, so after an interruption the same call resumes.
+    Each run is stored as it finishes, so after an interruption the same call resumes. A run that
+    fails does not stop the others: there is a warning, and `Results.failures` lists it.
 
     Args:
         study: What to run.
         out: The output folder; by default `results/<name>`.
         threads: By default, one per core. The results do not depend on it.
+        client: Of Dask distributed, to compute the runs on its workers. The store stays here.
         kernel: Forces one of `kernels()`. The results do not depend on it.
         report: Whether to write `runs.csv`, `report.html`, and the tables and figures.
         progress: Whether to show a progress bar; by default, on a terminal.
@@ -42,18 +53,33 @@ def run(
     if kernel is not None:
         checks.choice(kernel, "kernel", _core.kernels())
     folder = default_folder(study) if out is None else Path(out)
+    backend = Threads(threads) if client is None else Cluster(client)
     jobs = plan(study)
     with Writer(folder) as store:
         store.declare(study, [(*job.cell, job.key) for job in jobs])
-        scheduler = Scheduler(study, jobs, store.evaluations(), threads, kernel)
+        scheduler = Scheduler(study, jobs, store.evaluations(), kernel)
         visible = sys.stderr.isatty() if progress is None else progress
         with progress_bar(study.name, jobs, scheduler.pending, visible) as advance:
-            for job, result in scheduler.results():
-                store.add(job.key, job.seed, result)
-                advance(job, result)
+            for job, outcome in scheduler.results(backend):
+                if isinstance(outcome, Result):
+                    store.add(job.key, job.seed, outcome)
+                    advance(job, outcome.seconds)
+                else:
+                    lines = traceback.format_exception_only(outcome)
+                    store.fail(
+                        job.key, lines[0].strip(), "".join(traceback.format_exception(outcome))
+                    )
+                    advance(job, 0)
         results = Results(Reader(folder), threads)
         if report:
             results.write_report()
+    if failures := results._store.failures:
+        problem, algorithm, number, _, details = failures[0]
+        warnings.warn(
+            f"{len(failures):,} of {len(jobs):,} runs failed. The others are stored, and running "
+            f"again retries these. Run {number} of {algorithm!r} on {problem!r}:\n{details}",
+            stacklevel=2,
+        )
     return results
 
 

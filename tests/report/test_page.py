@@ -52,7 +52,7 @@ def test_an_unfinished_study_has_a_report_that_says_so(study, tmp_path, kept):
     assert f"Only {kept} of the 24 runs" in pw.load(tmp_path).write_report().read_text()
 
 
-@pytest.mark.parametrize(("objectives", "figures"), [(1, 2), (3, 2), (5, 1)])
+@pytest.mark.parametrize(("objectives", "figures"), [(1, 3), (3, 3), (6, 2)])
 def test_other_numbers_of_objectives(tmp_path, objectives, figures):
     problem = pw.QAP.generate(5, objectives=objectives)
     results = pw.run(pw.Study("many", {"p": problem}, {"a": pw.PLS()}, pw.Budget(), 2), tmp_path)

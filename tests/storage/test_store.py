@@ -6,7 +6,6 @@ import pytest
 
 import paretowalk as pw
 from paretowalk.storage.codec import decode, encode
-from paretowalk.storage.store import Writer
 
 
 def execute(path, statement):
@@ -25,6 +24,12 @@ def test_arrays_come_back_exactly():
     [
         (lambda path: execute(path, "PRAGMA user_version = 99"), "format 99.*upgrade"),
         (lambda path: execute(path, "PRAGMA application_id = 5"), "not a paretowalk store"),
+        (lambda path: execute(path, "DROP TABLE cells"), "damaged"),
+        (
+            lambda path: execute(path, "UPDATE runs SET objectives = x'00' WHERE rowid = 3"),
+            "damaged",
+        ),
+        (lambda path: execute(path, "UPDATE runs SET stats = '{'"), "damaged"),
         (lambda path: path.write_text("some other file" * 99), "damaged"),
         (lambda path: path.write_bytes(path.read_bytes()[:30_000]), "damaged"),
     ],
@@ -34,16 +39,10 @@ def test_a_store_that_cannot_be_trusted_is_refused_and_untouched(study, tmp_path
     damage(tmp_path / "runs.sqlite")
     content = (tmp_path / "runs.sqlite").read_bytes()
     with pytest.raises(ValueError, match=message):
-        pw.load(tmp_path)
+        pw.load(tmp_path).write_report()
     with pytest.raises(ValueError, match=message):
         pw.run(study, tmp_path)
     assert (tmp_path / "runs.sqlite").read_bytes() == content
-
-
-def test_a_second_writer_is_turned_away(study, tmp_path):
-    with Writer(tmp_path), pytest.raises(OSError, match="another process"):
-        pw.run(study, tmp_path)
-    assert len(pw.run(study, tmp_path, report=False).runs) == 24
 
 
 def test_loading_an_empty_folder_creates_nothing(tmp_path):

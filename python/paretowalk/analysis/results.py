@@ -61,6 +61,14 @@ class Results:
 
         return verdicts(self.study, self.runs)
 
+    @functools.cached_property
+    def failures(self) -> "pd.DataFrame":
+        """A row for each run that failed: problem, algorithm, run, error and traceback."""
+        import pandas as pd
+
+        columns = ["problem", "algorithm", "run", "error", "traceback"]
+        return pd.DataFrame(self._store.failures, columns=columns)
+
     def front(self, problem: str, algorithm: str, run: int = 0) -> Result:
         """One run's result, by the labels of its problem and algorithm and its 0-based number."""
         checks.choice(problem, "problem", self.study.problems)
@@ -68,7 +76,7 @@ class Results:
         cell = (problem, algorithm, checks.whole(run, "run", 0, self.study.runs - 1))
         if cell not in self._store.keys:
             raise ValueError(
-                f"run {run} of {algorithm!r} on {problem!r} is skipped or has not finished"
+                f"run {run} of {algorithm!r} on {problem!r} is skipped, failed or unfinished"
             )
         return self._store.result(self._store.keys[cell], self.study._instance(problem, cell[2]))
 

@@ -24,6 +24,7 @@ class Scale(NamedTuple):
     @classmethod
     def spanning(cls, fronts: Sequence[Front], maximise: tuple[bool, ...]) -> "Scale":
         points = np.concatenate(fronts)
+        points = points if len(points) else np.zeros((1, len(maximise)))
         low, high = points.min(axis=0), points.max(axis=0)
         return cls(np.where(maximise, high, low), np.where(maximise, low, high), maximise)
 
@@ -44,6 +45,21 @@ def score(
     indicator: measures.Indicator, runs: Mapping[Cell, Front], scale: Scale, threads: int
 ) -> list[float]:
     """The indicator's value for each of the runs on one problem; NaN where it has none."""
+    if all(map(len, runs.values())):
+        return _score(indicator, runs, scale, threads)
+    # A run with no feasible solution covers nothing and has no volume.
+    if isinstance(indicator, measures.Hypervolume | measures.HypervolumeDifference):
+        return _score(indicator, runs, scale, threads)
+    filled = {cell: front for cell, front in runs.items() if len(front)}
+    values = dict(
+        zip(filled, _score(indicator, filled, scale, threads) if filled else [], strict=True)
+    )
+    return [values.get(cell, 0.0 if indicator.larger_is_better else math.nan) for cell in runs]
+
+
+def _score(
+    indicator: measures.Indicator, runs: Mapping[Cell, Front], scale: Scale, threads: int
+) -> list[float]:
     fronts = list(runs.values())
     match indicator:
         case measures.Hypervolume():
@@ -86,7 +102,7 @@ def hypervolumes(fronts: Sequence[Front], scale: Scale, margin: float, threads: 
 
 def _pooled(fronts: Sequence[Front], scale: Scale) -> Front:
     points = np.concatenate(fronts)
-    return points[indicators.is_nondominated(points, scale.maximise)]
+    return points[indicators.is_nondominated(points, scale.maximise)] if len(points) else points
 
 
 def _ratio(own: float, other: float) -> float:

@@ -14,19 +14,18 @@ from paretowalk.cli.discovery import installed
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    """Returns the exit status: 1 for bad input, 2 for bad usage, 130 after Ctrl-C."""
+    """The exit status: 1 for bad input or a failed run, 2 for bad usage, 130 after Ctrl-C."""
     parsed = _parser().parse_args(arguments)
     try:
         with warnings.catch_warnings():
             warnings.showwarning = lambda message, *_, **__: _say(f"warning: {message}")
-            parsed.command(parsed)
+            return parsed.command(parsed) or 0
     except KeyboardInterrupt as interrupt:
         _say("Interrupted.", *getattr(interrupt, "__notes__", ()))
         return 130
     except (ValueError, TypeError, OSError) as error:
         _say(f"error: {error}", *getattr(error, "__notes__", ()), *_place_in_study_file(error))
         return 1
-    return 0
 
 
 def _say(*lines: str) -> None:
@@ -66,10 +65,10 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
-def _run(parsed: argparse.Namespace) -> None:
+def _run(parsed: argparse.Namespace) -> int:
     from paretowalk.cli.run import run_study
 
-    run_study(parsed.study, parsed.flags, "paretowalk run")
+    return run_study(parsed.study, parsed.flags, "paretowalk run")
 
 
 def _list(_: argparse.Namespace) -> None:

@@ -1,5 +1,6 @@
 """`paretowalk run`: a study's fields become flags."""
 
+import contextlib
 import inspect
 from collections.abc import Sequence
 from pathlib import Path
@@ -20,22 +21,42 @@ class Options:
     """The output folder (by default results/NAME). Running again resumes."""
     threads: Annotated[int | None, tyro.conf.arg(metavar="N")] = None
     """By default one per core. The results do not depend on it."""
+    scheduler: Annotated[str | None, tyro.conf.arg(metavar="ADDRESS")] = None
+    """Compute the runs on the workers of this Dask scheduler."""
     kernel: Kernel | None = None
     """Force an implementation. The results do not depend on it."""
 
 
-def run_study(target: str, flags: Sequence[str], program: str) -> None:
+def run_study(target: str, flags: Sequence[str], program: str) -> int:
+    """Returns the exit status."""
     study, options = _parse(find(target), flags, f"{program} {target}")
     try:
-        results = workflow.run(
-            study, options.out, threads=options.threads, kernel=options.kernel, progress=True
-        )
+        with _client(options.scheduler) as client:
+            results = workflow.run(
+                study,
+                options.out,
+                threads=options.threads,
+                client=client,
+                kernel=options.kernel,
+                progress=True,
+            )
     except KeyboardInterrupt as interrupt:
         interrupt.add_note("The finished runs are stored; the same command resumes.")
         raise
     from paretowalk.report.summary import print_summary
 
     print_summary(results)
+    return int(len(results.failures) > 0)
+
+
+def _client(address: str | None) -> contextlib.AbstractContextManager[Any]:
+    if address is None:
+        return contextlib.nullcontext()
+    try:
+        from distributed import Client
+    except ImportError:
+        raise ValueError("--scheduler needs Dask: install paretowalk's extra 'cluster'") from None
+    return Client(address, timeout=10)  # type: ignore[no-untyped-call]
 
 
 def _parse(

@@ -41,8 +41,11 @@ def unstructure(value: object, *, defaults: bool = True) -> Any:
     return _writer(defaults).unstructure(value)
 
 
-def structure(data: object, kind: type[T], folder: Path) -> T:
-    """Raises one `ValueError` that gives the path of each fault in `data`."""
+def structure(data: object, kind: type[T], folder: Path | None) -> T:
+    """Raises one `ValueError` that gives the path of each fault in `data`.
+
+    Files are relative to `folder`; without one, none may be named.
+    """
     try:
         return _reader(folder).structure(data, kind)
     except (cattrs.BaseValidationError, TypeError, ValueError) as error:
@@ -62,7 +65,7 @@ def _writer(defaults: bool) -> cattrs.Converter:
         return data
 
     def write_problem(problem: Problem) -> dict[str, Any]:
-        return {"kind": problem._kind, **converter.unstructure(dict(problem._arguments))}
+        return {"kind": problem._kind, **converter.unstructure(dict(problem._stored_arguments()))}
 
     converter.register_unstructure_hook_func(attrs.has, write_fields)
     converter.register_unstructure_hook(Problem, write_problem)
@@ -71,7 +74,7 @@ def _writer(defaults: bool) -> cattrs.Converter:
     return converter
 
 
-def _reader(folder: Path) -> cattrs.Converter:
+def _reader(folder: Path | None) -> cattrs.Converter:
     converter = cattrs.Converter()
 
     def is_declared(kind: Any) -> bool:
@@ -106,6 +109,8 @@ def _reader(folder: Path) -> cattrs.Converter:
         _check_keys(arguments, constructor)
         if "path" not in arguments:
             return constructor(**arguments)
+        if folder is None:
+            raise ValueError("a stored problem cannot name a file")
         paths = checks.texts(arguments.pop("path"), "path")
         try:
             return constructor(*(folder / path for path in paths), **arguments)

@@ -41,8 +41,9 @@ def plan(study: Study) -> list[Job]:
             except ValueError as error:
                 raise ValueError(f"{name!r} on {label!r}: {error}") from None
         planned: dict[str, list[Job]] = {}
+        members = [problem._identities() for problem in study._instances(label)]
         for name in setups:
-            jobs += _jobs_of(study, label, (name,), setups, planned)
+            jobs += _jobs_of(study, label, members, (name,), setups, planned)
     return jobs
 
 
@@ -80,6 +81,7 @@ def setups_of(study: Study) -> dict[str, dict[str, Setup]]:
 def _jobs_of(
     study: Study,
     label: str,
+    members: list[tuple[str, str]],
     chain: tuple[str, ...],
     setups: dict[str, Setup],
     planned: dict[str, list[Job]],
@@ -99,21 +101,23 @@ def _jobs_of(
                 f"the budgets wait for each other ({' -> '.join((*chain, leader))}); "
                 f"give {leader!r} a budget of its own with an Override"
             )
-        leaders = [job.key for job in _jobs_of(study, label, (*chain, leader), setups, planned)]
+        leaders = [
+            job.key for job in _jobs_of(study, label, members, (*chain, leader), setups, planned)
+        ]
     # Defaults are left out, so that a field added in a later release changes no seed and no key.
     algorithm = unstructure(setup.algorithm, defaults=False)
     limits = unstructure(attrs.evolve(setup.budget, evaluations_of=None), defaults=False)
     identities = [
-        json.dumps([study.seed, problem._fingerprint, algorithm], sort_keys=True)
-        for problem in study._instances(label)
+        (json.dumps([study.seed, seeding, algorithm], sort_keys=True), content)
+        for seeding, content in members
     ]
     options = [setup.start or None, unstructure(setup.archive, defaults=False)]
     conditions = _digest(json.dumps([limits, options, _core.SEARCH_REVISION], sort_keys=True))
     planned[name] = []
     for run, leader_key in enumerate(leaders):
-        identity = identities[run % len(identities)]
+        identity, content = identities[run % len(identities)]
         seed = int(_digest(identity, run)[:16], 16) >> 1
-        key = _digest(identity, run, conditions, leader_key)[:32]
+        key = _digest(identity, run, content, conditions, leader_key)[:32]
         planned[name].append(Job(Cell(label, name, run), setup, seed, key, leader_key))
     return planned[name]
 

@@ -10,7 +10,6 @@ from rich.console import Console
 from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
 
 from paretowalk.execution.plan import Job
-from paretowalk.execution.result import Result
 
 
 class Forecast:
@@ -42,10 +41,10 @@ class Forecast:
 @contextlib.contextmanager
 def progress_bar(
     name: str, jobs: Sequence[Job], pending: Sequence[Job], visible: bool
-) -> Iterator[Callable[[Job, Result], None]]:
-    """Yields the function to call as each of `pending` finishes."""
+) -> Iterator[Callable[[Job, float], None]]:
+    """Yields the function to call, with its seconds, as each of `pending` finishes."""
     if not visible:
-        yield lambda job, result: None
+        yield lambda job, seconds: None
         return
     forecast, started, refreshed = Forecast(pending), time.monotonic(), 0.0
     columns = (
@@ -59,9 +58,9 @@ def progress_bar(
     with Progress(*columns, console=Console(stderr=True), refresh_per_second=4) as bar:
         task = bar.add_task(name, total=len(jobs), completed=len(jobs) - len(pending), left="")
 
-        def advance(job: Job, result: Result) -> None:
+        def advance(job: Job, seconds: float) -> None:
             nonlocal refreshed
-            forecast.record(job, result.seconds)
+            forecast.record(job, seconds)
             bar.advance(task)
             if (elapsed := time.monotonic() - started) > refreshed + 0.5:
                 refreshed = elapsed

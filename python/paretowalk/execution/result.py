@@ -35,7 +35,7 @@ class Result:
 
     Attributes:
         objectives: A (points, objectives) array: non-dominated, without repeats, and sorted by the
-            first column.
+            first column. It has no rows if no solution met the constraints.
         solutions: A (points, size) array: the solution behind each point.
         evaluations: How many the run used.
         seconds: How long it took.
@@ -85,13 +85,16 @@ class Result:
 
 def from_outcome(outcome: "Outcome", problem: Problem) -> Result:
     return Result(
-        objectives=outcome["objectives"],
+        objectives=problem._typed(outcome["objectives"]),
         solutions=outcome["solutions"].astype(np.int64),
         evaluations=outcome["evaluations"],
         seconds=outcome["seconds"],
         stop_reason=outcome["stop_reason"],
         stats={name: int(value) if name in _COUNTS else value for name, value in outcome["stats"]},
-        trace=tuple(Snapshot(*snapshot) for snapshot in outcome["trace"]),
+        trace=tuple(
+            Snapshot(count, seconds, problem._typed(front))
+            for count, seconds, front in outcome["trace"]
+        ),
         objective_names=problem.objective_names,
         maximise=problem.maximise,
     )

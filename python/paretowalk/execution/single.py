@@ -2,6 +2,7 @@
 
 import sys
 import time
+import warnings
 from typing import Literal, cast
 
 from numpy.typing import ArrayLike
@@ -53,8 +54,8 @@ def solve(
         seed: Unless the budget is in seconds, it decides the result on every machine.
         start: Solutions to start from, or an earlier result to continue.
         archive: A bound on the front, such as `BoundedArchive(100)`.
-        threads: For `Auto` and `TwoPhase`; by default one per core. The papers' algorithms are
-            sequential; `run` spreads many searches over threads.
+        threads: For `Auto` and `TwoPhase`; by default one per core, or one for a problem given
+            by a Python function. The papers' algorithms are sequential.
         kernel: Forces one of `kernels()`; by default the fastest.
         progress: Whether to show the time passing; by default, on a terminal.
     """
@@ -70,7 +71,7 @@ def solve(
     setup = Setup(
         algorithm, budget, None if start is None else checks.solutions(start, "start"), archive
     )
-    threads = checks.thread_count(threads)
+    threads = checks.thread_count(1 if threads is None and not problem._suits_threads else threads)
     if kernel is not None:
         checks.choice(kernel, "kernel", _core.kernels())
     settings = config(setup, checks.whole(seed, "seed"), kernel, threads=threads)
@@ -83,6 +84,12 @@ def solve(
         _say(
             f"the front was thinned to bound its memory; {len(result.objectives):,} points are "
             "left. TwoPhase(capacity=...) sets the bound"
+        )
+    if not len(result.objectives):
+        warnings.warn(
+            "no feasible solution was found, so the front is empty; the nearest broke the "
+            f"constraints by {result.stats['violation']:.6g} in all",
+            stacklevel=2,
         )
     return result
 

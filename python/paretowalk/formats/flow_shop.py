@@ -1,4 +1,4 @@
-"""The three layouts of flow shop files."""
+"""The layouts of flow shop files."""
 
 import re
 from pathlib import Path
@@ -8,7 +8,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from paretowalk import _core
+from paretowalk.formats.jobs import read_jobs
 from paretowalk.formats.numbers import Numbers
+from paretowalk.formats.sheet import Sheet
+from paretowalk.formats.text import read_text
 
 Shop = tuple[NDArray[Any], NDArray[Any] | None]
 
@@ -18,7 +21,18 @@ _MINELLA_LINE = re.compile(r"^\W*reldue\W*$", re.IGNORECASE)
 
 def read_flow_shop(path: Path, index: int) -> Shop:
     """The times by job and machine, and the due dates if the file has any."""
-    numbers = Numbers(path)
+    text = read_text(path)
+    is_benchmark = _TAILLARD_LINES.search(text) and re.search(r"(?i)\bseed\b", text)
+    if not is_benchmark and "reldue" not in text.lower() and (sheet := Sheet(path)).is_one_table:
+        shops = [read_jobs(sheet)]
+    else:
+        shops = _benchmarks(Numbers(path))
+    if index >= len(shops):
+        raise ValueError(f"{path}: index must be below {len(shops)}, its number of instances")
+    return shops[index]
+
+
+def _benchmarks(numbers: Numbers) -> list[Shop]:
     if any(_MINELLA_LINE.search(text) for _, _, text in numbers.remarks):
         numbers.refuse_remarks_inside(_MINELLA_LINE)
         shops = [_minella(numbers)]
@@ -31,9 +45,7 @@ def read_flow_shop(path: Path, index: int) -> Shop:
         numbers.refuse_remarks_inside()
         shops = [_liefooghe(numbers)]
     numbers.finish(f"the {len(shops[-1][0])} jobs")
-    if index >= len(shops):
-        raise ValueError(f"{path}: index must be below {len(shops)}, its number of instances")
-    return shops[index]
+    return shops
 
 
 def _shape(numbers: Numbers) -> tuple[int, int]:

@@ -1,5 +1,6 @@
-"""The three layouts of QAP files."""
+"""The layouts of QAP files."""
 
+import math
 import re
 import warnings
 from collections.abc import Sequence
@@ -10,13 +11,18 @@ import numpy as np
 from numpy.typing import NDArray
 
 from paretowalk import _core
+from paretowalk.formats.matrices import read_matrices
 from paretowalk.formats.numbers import Numbers
+from paretowalk.formats.sheet import Sheet
+from paretowalk.formats.text import read_text
 
 Matrices = tuple[NDArray[Any], NDArray[Any]]
 
 
 def read_qap(paths: Sequence[Path]) -> Matrices:
     """The distances, and the flows of all the files in order."""
+    if _is_table(paths[0]):
+        return _from_tables(paths)
     distances, flows = _read_one(paths[0])
     for path in paths[1:]:
         later_distances, later_flows = _read_one(path)
@@ -31,6 +37,39 @@ def read_qap(paths: Sequence[Path]) -> Matrices:
             )
         flows = np.concatenate([flows, later_flows])
     return distances, flows
+
+
+def _is_table(path: Path) -> bool:
+    text = read_text(path)
+    first = re.search(r'(?m)^[ \t;,"]*[0-9].*', text)
+    is_size = first and re.fullmatch(r'[\s;,"]*[0-9]+([.,]0+)?[\s;,"]*(#.*)?', first[0])
+    if _stated(text[:10_000], "facilities") is not None or (
+        is_size and not text[: first.start() if first else 0].strip()
+    ):
+        return False
+    sheet = Sheet(path)
+    data = [row.cells for row in sheet.rows if row.is_data]
+    if not sheet.is_one_table:
+        return False
+    # QAPLIB's numbers may wrap anywhere, even right after the size.
+    count = sum(map(len, data))
+    return data[0][0] != str(math.isqrt(count // 2)) or count != 1 + 2 * int(data[0][0]) ** 2
+
+
+def _from_tables(paths: Sequence[Path]) -> Matrices:
+    """Facilities and locations have labels of their own, so only the flows must share theirs."""
+    matrices = []
+    for path in paths:
+        if not (found := read_matrices(Sheet(path))):
+            raise ValueError(f"{path}: expected a square matrix, found no rows of numbers")
+        matrices += found
+    distances, *flows = matrices
+    if not flows:
+        raise ValueError(
+            f"{paths[0]} holds one matrix; give the distances, then each objective's flows"
+        )
+    flows[0].in_order_of(distances._replace(labels=None))
+    return distances.entries, np.array([each.in_order_of(flows[0]) for each in flows])
 
 
 def _read_one(path: Path) -> Matrices:

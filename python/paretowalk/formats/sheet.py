@@ -2,6 +2,7 @@
 
 import csv
 import io
+import itertools
 import re
 from collections.abc import Sequence
 from pathlib import Path
@@ -19,8 +20,9 @@ class Row(NamedTuple):
     """Trimmed, and without the empty ones at the end. A blank line or a comment has none."""
 
     @property
-    def has_numbers(self) -> bool:
-        return any(map(is_numeral, self.cells))
+    def is_data(self) -> bool:
+        """Whether it is mostly numbers, after a label if it has one."""
+        return 2 * sum(map(is_numeral, self.cells)) > len(self.cells)
 
 
 class Sheet:
@@ -52,6 +54,16 @@ class Sheet:
         self.rows = [
             Row(line, cells[margin:] if len(cells) > 1 else cells) for line, cells in self.rows
         ]
+
+    @property
+    def is_one_table(self) -> bool:
+        """Whether its first row of numbers is as wide as one beside it, unlike a benchmark's."""
+        rows = [row for row in self.rows if row.cells]
+        first = next((at for at, row in enumerate(rows) if row.is_data), None)
+        if first is None or (width := len(rows[first].cells)) == 1:
+            return False
+        above = rows[max(0, first - 1) : first] if self.separator else []
+        return any(len(row.cells) == width for row in above + rows[first + 1 : first + 2])
 
     def numbers(self, rows: Sequence[Row], columns: Sequence[int], width: int) -> NDArray[Any]:
         """The chosen columns of rows that may be at most `width` wide: int64 if all are whole."""

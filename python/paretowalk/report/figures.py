@@ -114,7 +114,9 @@ def _surfaces(results: Results, ax: Axes, problem: str) -> None:
         return np.column_stack([x, y])
 
     for index, keys in _keys(results, problem):
-        surfaces = attainment(results._store.objectives(keys.values()), declared.maximise)
+        # A run with no feasible solution attains only the far corner.
+        fronts = [f if len(f) else far[None] for f in results._store.objectives(keys.values())]
+        surfaces = attainment(fronts, declared.maximise)
         best, median, worst = map(staircase, surfaces)
         ax.fill(*np.concatenate([best, worst[::-1]]).T, color=colour(index), alpha=0.12, lw=0)
         ax.plot(*median.T, color=colour(index), ls=dash(index), lw=1.1)

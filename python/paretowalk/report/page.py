@@ -20,6 +20,9 @@ from paretowalk.report.latex import to_latex
 from paretowalk.report.panels import report_style
 from paretowalk.report.series import declared_figures
 
+# A longer table is whole only in its LaTeX file.
+_MAX_ROWS = 200
+
 
 def write_report(results: Results) -> Path:
     study, runs, folder = results.study, results.runs, results.folder
@@ -63,6 +66,9 @@ def write_report(results: Results) -> Path:
         version=_core.__version__,
         verdicts=list(results.verdicts.itertuples()),
         images=images,
+        failures=results._store.failures,
+        infeasible=int((runs["points"] == 0).sum()),
+        most_rows=_MAX_ROWS,
         **sections,
     )
     return write_whole(folder / "report.html", page.encode())

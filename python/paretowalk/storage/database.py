@@ -1,6 +1,7 @@
 """The layout of `runs.sqlite`, and opening it safely."""
 
 import contextlib
+import json
 import sqlite3
 import zlib
 from collections.abc import Iterator
@@ -29,6 +30,7 @@ CREATE TABLE runs (
     trace BLOB NOT NULL,
     solutions BLOB NOT NULL
 );
+CREATE TABLE failures (key TEXT PRIMARY KEY, error TEXT NOT NULL, traceback TEXT NOT NULL);
 PRAGMA application_id = {_APPLICATION_ID};
 PRAGMA user_version = {FORMAT_VERSION};
 COMMIT;
@@ -40,12 +42,14 @@ def explained(path: Path) -> Iterator[None]:
     """Turns the errors of SQLite and of decoding into advice."""
     try:
         yield
-    except sqlite3.OperationalError as error:
-        raise OSError(
-            f"cannot use {path}: {error}. The runs that it holds are safe; "
-            "mend the cause and run again to resume"
-        ) from None
-    except (sqlite3.DatabaseError, zlib.error) as error:
+    except (sqlite3.DatabaseError, zlib.error, json.JSONDecodeError, UnicodeError) as error:
+        # A plain SQL error here means that a table or a column has gone.
+        code = getattr(error, "sqlite_errorcode", sqlite3.SQLITE_ERROR)
+        if isinstance(error, sqlite3.OperationalError) and code != sqlite3.SQLITE_ERROR:
+            raise OSError(
+                f"cannot use {path}: {error}. The runs that it holds are safe; mend the cause, "
+                "such as a full disk, and run again to resume"
+            ) from None
         raise ValueError(
             f"{path} is damaged or not a paretowalk store ({error}). It was left untouched; "
             "restore it, or choose another output folder"
@@ -73,3 +77,17 @@ def connect(path: Path, *, create: bool) -> sqlite3.Connection:
         connection.close()
         raise
     return connection
+
+
+def verify(connection: sqlite3.Connection) -> None:
+    """Reads all of a store, so that damage is found before anything is added to it."""
+    (verdict,) = connection.execute("PRAGMA quick_check(1)").fetchone()
+    if verdict != "ok":
+        raise sqlite3.DatabaseError(verdict.splitlines()[-1])
+    for (declaration,) in connection.execute("SELECT declaration FROM study"):
+        json.loads(declaration)
+    connection.execute("SELECT count(*) FROM cells JOIN failures USING (key)")
+    for stats, *blobs in connection.execute("SELECT stats, objectives, trace, solutions FROM runs"):
+        json.loads(stats)
+        for blob in blobs:
+            zlib.decompress(blob if isinstance(blob, bytes) else b"")

@@ -19,7 +19,7 @@ from paretowalk.declarations.problems.base import Problem
 from paretowalk.declarations.study import RUN_COLUMNS, Study
 from paretowalk.execution.result import Result, Snapshot
 from paretowalk.storage.codec import decode, encode
-from paretowalk.storage.database import FILE_NAME, connect, explained
+from paretowalk.storage.database import FILE_NAME, connect, explained, verify
 
 
 class Writer:
@@ -42,7 +42,9 @@ class Writer:
                     "wait for it, or choose another output folder"
                 ) from None
             self._connection = connect(self._path, create=True)
-            stack.callback(self._close)
+            stack.callback(self._connection.close)
+            verify(self._connection)
+            stack.callback(self._checkpoint)
             # A commit then survives the death of the process without waiting for the disk.
             self._connection.execute("PRAGMA journal_mode = WAL")
             self._connection.execute("PRAGMA synchronous = NORMAL")
@@ -52,12 +54,11 @@ class Writer:
     def __exit__(self, *_: object) -> None:
         self._cleanup.close()
 
-    def _close(self) -> None:
+    def _checkpoint(self) -> None:
         # Leaves one file that also opens on read-only media, unless a reader is still at work.
         with contextlib.suppress(sqlite3.Error):
             self._connection.execute("PRAGMA busy_timeout = 0")
             self._connection.execute("PRAGMA journal_mode = DELETE")
-        self._connection.close()
 
     def declare(self, study: Study, cells: Iterable[tuple[str, str, int, str]]) -> None:
         """Makes `study` the folder's study; each cell ends in the key of its run."""
@@ -65,6 +66,7 @@ class Writer:
         with explained(self._path), self._connection as connection:
             connection.execute("DELETE FROM study")
             connection.execute("DELETE FROM cells")
+            connection.execute("DELETE FROM failures")
             connection.execute("INSERT INTO study VALUES (?, ?)", row)
             connection.executemany("INSERT INTO cells VALUES (?, ?, ?, ?)", cells)
 
@@ -94,6 +96,11 @@ class Writer:
         with explained(self._path), self._connection as connection:
             connection.execute(f"INSERT INTO runs VALUES ({', '.join('?' * len(row))})", row)
 
+    def fail(self, key: str, error: str, traceback: str) -> None:
+        texts = [text.encode(errors="backslashreplace").decode() for text in (error, traceback)]
+        with explained(self._path), self._connection as connection:
+            connection.execute("INSERT INTO failures VALUES (?, ?, ?)", (key, *texts))
+
 
 class Reader:
     """The study and the runs that an output folder held when this was made.
@@ -102,11 +109,14 @@ class Reader:
         folder: The output folder.
         study: Its declaration.
         rows: For each finished run in the study's order, `RUN_COLUMNS` and the counters.
+        failures: For each run that failed: problem, algorithm, number, error and traceback.
         planned: How many runs the study has, finished or not.
         keys: The keys of those runs, by problem, algorithm and number.
     """
 
     def __init__(self, folder: Path) -> None:
+        from paretowalk.declarations.serialise import structure
+
         self.folder = (folder.parent if folder.name == FILE_NAME else folder).absolute()
         self._path = self.folder / FILE_NAME
         if not self._path.is_file():
@@ -121,10 +131,22 @@ class Reader:
                 f"SELECT key, stats, {', '.join(RUN_COLUMNS)} FROM cells JOIN runs USING (key) "
                 "ORDER BY cells.rowid"
             ).fetchall()
-        self.study = Study.from_json(declared[0])
+            self.failures: list[tuple[str, str, int, str, str]] = connection.execute(
+                "SELECT problem, algorithm, run, error, traceback FROM cells JOIN failures "
+                "USING (key) ORDER BY cells.rowid"
+            ).fetchall()
+            stats = [json.loads(row[1]) for row in rows]
+            declaration = json.loads(declared[0])
+        try:
+            self.study = structure(declaration, Study, folder=None)
+        except ValueError as error:
+            raise ValueError(
+                f"{self._path} is damaged, or declares what only a newer paretowalk knows: {error}"
+            ) from None
         self.keys: dict[tuple[str, str, int], str] = {row[2:5]: row[0] for row in rows}
         self.rows: list[dict[str, Any]] = [
-            dict(zip(RUN_COLUMNS, row[2:], strict=True)) | json.loads(row[1]) for row in rows
+            dict(zip(RUN_COLUMNS, row[2:], strict=True)) | counters
+            for row, counters in zip(rows, stats, strict=True)
         ]
 
     @contextlib.contextmanager

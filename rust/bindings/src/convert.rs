@@ -18,6 +18,10 @@ pub fn exception(error: Error) -> PyErr {
     match error {
         Error::Invalid(_) => PyValueError::new_err(error.to_string()),
         Error::Cancelled => PyKeyboardInterrupt::new_err(()),
+        Error::Function(cause) => match cause.downcast::<PyErr>() {
+            Ok(error) => *error,
+            Err(other) => PyRuntimeError::new_err(other.to_string()),
+        },
         Error::Internal(_) => PyRuntimeError::new_err(error.to_string()),
     }
 }

@@ -1,6 +1,8 @@
 //! `paretowalk._core`: converts arguments, releases the GIL and maps errors. Nothing else.
 
+mod compiled;
 mod convert;
+mod custom;
 mod flow_shop;
 mod indicator;
 mod landscape;
@@ -23,6 +25,7 @@ fn kernels() -> Vec<String> {
 fn _core(module: &Bound<PyModule>) -> PyResult<()> {
     module.add("__version__", env!("CARGO_PKG_VERSION"))?;
     module.add("SEARCH_REVISION", paretowalk_core::run::SEARCH_REVISION)?;
+    module.add_class::<custom::CustomProblem>()?;
     module.add_class::<pool::Pool>()?;
     module.add_class::<problem::Problem>()?;
     module.add_function(wrap_pyfunction!(kernels, module)?)?;

@@ -44,14 +44,13 @@ impl Pool {
 
 fn fields(py: Python<'_>, outcome: Outcome) -> PyResult<Bound<'_, PyDict>> {
     let objectives = &outcome.objectives;
-    let size = outcome.genes.len() * objectives.len() / outcome.costs.len();
     let trace = outcome.trace.iter().map(|snapshot| {
         Ok((snapshot.evaluations, snapshot.seconds, values(py, objectives, &snapshot.costs)?))
     });
     let fields = PyDict::new(py);
     fields.set_item("trace", trace.collect::<PyResult<Vec<_>>>()?)?;
     fields.set_item("objectives", values(py, objectives, &outcome.costs)?)?;
-    fields.set_item("solutions", matrix(py, outcome.genes, size)?)?;
+    fields.set_item("solutions", matrix(py, outcome.genes, outcome.size)?)?;
     fields.set_item("evaluations", outcome.evaluations)?;
     fields.set_item("seconds", outcome.seconds)?;
     fields.set_item("stop_reason", outcome.stop_reason.name())?;

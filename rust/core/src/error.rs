@@ -9,9 +9,20 @@ pub enum Error {
     /// The computation's [`crate::Cancel`] was raised before it had a result.
     #[error("cancelled")]
     Cancelled,
+    /// The user's own function failed, with this error.
+    #[error("{0}")]
+    Function(Box<dyn std::error::Error + Send + Sync>),
     /// A fault in this crate, or a refusal by the operating system.
     #[error("internal error: {0}")]
     Internal(String),
+}
+
+impl Error {
+    /// Abandons the computation from a place that cannot return an error. It prints nothing, and
+    /// [`crate::run::guarded`] hands the error back. This keeps evaluation itself infallible.
+    pub fn unwind(self) -> ! {
+        std::panic::resume_unwind(Box::new(self))
+    }
 }
 
 pub type Result<T> = std::result::Result<T, Error>;

@@ -98,6 +98,22 @@ class Problem(abc.ABC):
                 digest.update(f"|{name}={value!r}".encode())
         return digest.hexdigest()
 
+    def _identities(self) -> tuple[str, str]:
+        """What the seeds of its runs depend on, and what their keys in a store do."""
+        return self._fingerprint, self._fingerprint
+
+    def _stored_arguments(self) -> Mapping[str, Any]:
+        return self._arguments
+
+    def _typed(self, values: NDArray[Any]) -> NDArray[Any]:
+        """Objective values from the core, in the type that the user should see."""
+        return values
+
+    @property
+    def _suits_threads(self) -> bool:
+        """Whether `solve` should use every core unless it is told otherwise."""
+        return True
+
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Problem) and self._fingerprint == other._fingerprint
 
@@ -119,7 +135,7 @@ class Problem(abc.ABC):
         def show(value: object) -> str:
             if isinstance(value, np.ndarray):
                 return f"<{' x '.join(map(str, value.shape))} {value.dtype}>"
-            return repr(value)
+            return getattr(value, "__name__", None) or getattr(value, "name", None) or repr(value)
 
         arguments = ", ".join(f"{name}={show(value)}" for name, value in self._arguments.items())
         return f"{self._kind}({arguments})"

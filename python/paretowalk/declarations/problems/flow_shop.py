@@ -80,7 +80,7 @@ class FlowShop(Problem):
         objectives: Sequence[Criterion] | None = None,
         index: int = 0,
     ) -> Self:
-        """A Liefooghe, Taillard or Minella file; `index` chooses among a file's instances."""
+        """A Liefooghe, Taillard, Minella or CSV file; `index` chooses among its instances."""
         times, due_dates = read_flow_shop(Path(path), checks.whole(index, "index"))
         try:
             return cls(times, due_dates, objectives)

@@ -69,12 +69,17 @@ class QAP(Problem):
 
     @classmethod
     def read(cls, path: str | os.PathLike[str], *more: str | os.PathLike[str]) -> Self:
-        """One Knowles-Corne or bare file, or one QAPLIB file per objective.
+        """One Knowles-Corne or bare file; a QAPLIB file per objective; or CSV matrices.
 
         The format is recognised from the content. QAPLIB files share the distances of the first;
-        a later file's are ignored, with a warning if they differ.
+        a later file's are ignored, with a warning if they differ. CSV files hold the distances and
+        then the flows, in one file or several.
         """
-        return cls(*read_qap([Path(each) for each in (path, *more)]))
+        matrices = read_qap([Path(each) for each in (path, *more)])
+        try:
+            return cls(*matrices)
+        except ValueError as error:
+            raise ValueError(f"{path}: {error}") from None
 
     @property
     def distances(self) -> NDArray[Any]:

@@ -21,7 +21,8 @@ pub fn components(
         solutions.clone().map(|each| (each, None)).collect();
     let mut unreached: Vec<&[Gene]> = labels.keys().copied().collect();
     // Looking up every neighbour beats measuring every pair once there are many solutions.
-    let by_lookup = distance == 1 && (space.move_count() as usize) < labels.len();
+    let by_lookup = distance == 1
+        && ((space.move_count() as usize) < labels.len() || !space.is_distance_in_moves());
     let mut count = 0;
     for first in solutions.clone() {
         let mut frontier = vec![first];

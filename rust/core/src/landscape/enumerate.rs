@@ -65,7 +65,9 @@ pub fn efficient_set(problem: &dyn Problem, cancel: &Cancel) -> Result<Efficient
         }
     }
     let mut set = EfficientSet { genes: vec![], costs: vec![] };
-    for (costs, ()) in front.iter() {
+    for (costs, ()) in
+        front.iter().filter(|(costs, _)| problem.objectives()[0].violation(costs[0]).is_none())
+    {
         set.costs.extend(costs.repeat(groups[costs].len() / size));
         set.genes.extend(&groups[costs]);
     }

@@ -1,5 +1,6 @@
 //! What a search needs from a problem, and the problems that come with the crate.
 
+pub mod custom;
 pub mod flow_shop;
 pub mod mnk;
 mod objective;
@@ -41,6 +42,12 @@ pub trait Problem: Send + Sync {
         }
     }
 
+    /// How many solutions to evaluate between two looks at the clock. It may change at any time,
+    /// so it must not affect a search.
+    fn batch_length(&self) -> usize {
+        (8192 / self.space().size().max(1)).clamp(1, 256)
+    }
+
     /// Writes the costs of a neighbour of `centre`.
     fn evaluate_move(&self, centre: Centre, step: Move, costs: &mut [Cost]) {
         let mut neighbour = centre.genes.to_vec();
@@ -80,11 +87,6 @@ pub(crate) fn objective_distance(problem: &dyn Problem, a: &[Cost], b: &[Cost]) 
         .fold(0.0, libm::hypot)
 }
 
-/// How many solutions to evaluate between two looks at the clock. Large ones take longer.
-pub(crate) fn batch_length(problem: &dyn Problem) -> usize {
-    (8192 / problem.space().size().max(1)).clamp(1, 256)
-}
-
 /// Refuses solutions from outside, laid end to end, that are not in the space.
 pub fn check_solutions(space: &dyn Space, genes: &[Gene], what: &str) -> Result<()> {
     require!(genes.len().is_multiple_of(space.size()), "a {what} has {} entries", space.size());
@@ -100,10 +102,16 @@ pub fn check_solutions(space: &dyn Space, genes: &[Gene], what: &str) -> Result<
 pub fn evaluate_all(problem: &dyn Problem, genes: &[Gene], cancel: &Cancel) -> Result<Vec<Cost>> {
     check_solutions(problem.space(), genes, "solution")?;
     let (size, objectives) = (problem.space().size(), problem.objectives().len());
-    let (mut costs, batch) = (vec![0; genes.len() / size * objectives], batch_length(problem));
-    for (genes, costs) in genes.chunks(batch * size).zip(costs.chunks_mut(batch * objectives)) {
+    let (count, mut start) = (genes.len() / size, 0);
+    let mut costs = vec![0; count * objectives];
+    while start < count {
         cancel.check()?;
-        problem.evaluate_batch(genes, costs);
+        let end = count.min(start + problem.batch_length());
+        problem.evaluate_batch(
+            &genes[start * size..end * size],
+            &mut costs[start * objectives..end * objectives],
+        );
+        start = end;
     }
     Ok(costs)
 }

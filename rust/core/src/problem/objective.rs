@@ -17,10 +17,60 @@ pub enum Unit {
     Fixed(f64),
     /// The same for a quantum of one over this number, which may have no exact double.
     Fraction(f64),
+    /// A double, as bits that order as it does. Beyond all those lie degrees of infeasibility.
+    Float,
+}
+
+/// The least cost of an infeasible solution: the bits of infinity.
+const INFEASIBLE: Cost = f64::INFINITY.to_bits() as Cost;
+
+/// What infeasibility counts as where a search does arithmetic on values.
+const PENALTY: f64 = 1e30;
+
+#[inline]
+fn float_of(cost: Cost) -> f64 {
+    match cost {
+        INFEASIBLE.. => PENALTY * (1.0 + violation_of(cost).min(PENALTY)),
+        0.. => f64::from_bits(cost as u64),
+        _ => -f64::from_bits(cost.unsigned_abs()),
+    }
+}
+
+fn violation_of(cost: Cost) -> f64 {
+    f64::from_bits(((cost - INFEASIBLE) as u64) << 11)
 }
 
 impl Objective {
     pub const MINIMISED_INTEGER: Self = Self { maximise: false, unit: Unit::Integer };
+
+    /// The cost of a finite value, in [`Unit::Float`].
+    #[inline]
+    pub fn float_cost(self, value: f64) -> Cost {
+        let magnitude = value.abs().to_bits() as Cost;
+        if (value < 0.0) != self.maximise { -magnitude } else { magnitude }
+    }
+
+    /// A solution that breaks its constraints has this cost in every objective. Any feasible one
+    /// then dominates it, and so does any that breaks them less.
+    #[inline]
+    pub fn infeasible_cost(violation: f64) -> Cost {
+        INFEASIBLE + (violation.min(f64::MAX).to_bits() >> 11) as Cost
+    }
+
+    /// By how much a solution with this cost breaks its constraints, if it does.
+    pub fn violation(self, cost: Cost) -> Option<f64> {
+        (self.unit == Unit::Float && cost >= INFEASIBLE).then(|| violation_of(cost))
+    }
+
+    /// A cost at least as far above `cost` as `high` is above `low`.
+    pub fn set_back(self, cost: Cost, low: Cost, high: Cost) -> Cost {
+        if self.unit != Unit::Float {
+            return cost.saturating_add_unsigned(high.abs_diff(low));
+        }
+        // With room for the rounding of a search's own arithmetic.
+        let loss = (self.loss(cost) + self.gap(low, high) * (1.0 + 1e-9)).next_up();
+        if loss < PENALTY { Self { maximise: false, ..self }.float_cost(loss) } else { Cost::MAX }
+    }
 
     fn signed(self, cost: Cost) -> i64 {
         if self.maximise { -cost } else { cost }
@@ -33,13 +83,17 @@ impl Objective {
             Unit::Integer => self.signed(cost) as f64,
             Unit::Fixed(quantum) => self.signed(cost) as f64 * quantum,
             Unit::Fraction(denominator) => self.signed(cost) as f64 / denominator,
+            Unit::Float if self.maximise => 0.0 - float_of(cost),
+            Unit::Float => float_of(cost),
         }
     }
 
     /// How much worse `high` is than `low`, in the user's unit, without losing the low digits.
     #[inline]
     pub fn gap(self, low: Cost, high: Cost) -> f64 {
-        high.checked_sub(low).map_or_else(|| self.loss(high) - self.loss(low), |gap| self.loss(gap))
+        high.checked_sub(low)
+            .filter(|_| self.unit != Unit::Float)
+            .map_or_else(|| self.loss(high) - self.loss(low), |gap| self.loss(gap))
     }
 
     /// The value in the user's unit, but with smaller being better.

@@ -1,26 +1,29 @@
 //! The scanner that every problem gets free, and the oracle for the fast ones.
 
-use super::{Candidates, Problem, Scan, Scanner, batch_length};
+use super::{Candidates, Problem, Scan, Scanner};
 use crate::pareto::Cost;
 
 /// Evaluates one neighbour at a time with [`Problem::evaluate_move`].
 pub struct PlainScanner<'a> {
     problem: &'a dyn Problem,
     costs: Vec<Cost>,
-    batch: u32,
 }
 
 impl<'a> PlainScanner<'a> {
     pub fn new(problem: &'a dyn Problem) -> Self {
-        let batch = batch_length(problem) as u32;
-        Self { problem, costs: vec![0; problem.objectives().len()], batch }
+        Self { problem, costs: vec![0; problem.objectives().len()] }
     }
 }
 
 impl Scanner for PlainScanner<'_> {
     fn scan(&mut self, scan: &Scan, found: &mut Candidates) -> u32 {
-        scan.one_by_one(self.batch, &mut self.costs, found, |step, costs| {
-            self.problem.evaluate_move(scan.centre, step, costs);
-        })
+        scan.one_by_one(
+            self.problem.batch_length() as u32,
+            &mut self.costs,
+            found,
+            |step, costs| {
+                self.problem.evaluate_move(scan.centre, step, costs);
+            },
+        )
     }
 }

@@ -29,6 +29,14 @@ pub trait Scanner {
         false
     }
 
+    /// Whether it has [`Scanner::estimate_moves`].
+    fn estimates(&self) -> bool {
+        false
+    }
+
+    /// A quicker [`Scanner::evaluate_moves`], whose costs may be wrong by rounding.
+    fn estimate_moves(&mut self, _centre: Centre, _steps: &[Move], _costs: &mut [Cost]) {}
+
     /// State that will speed up the scans around the current centre's neighbours.
     fn trail(&self) -> Option<Trail> {
         None

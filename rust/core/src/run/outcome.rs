@@ -9,7 +9,10 @@ use crate::space::{Gene, Solution};
 #[derive(Clone, Debug)]
 pub struct Outcome {
     pub objectives: Vec<Objective>,
+    /// Genes per solution.
+    pub size: usize,
     /// A row per point, non-dominated, without repeats, and sorted by the user's values.
+    /// There is none if no solution met the constraints.
     pub costs: Vec<Cost>,
     /// The solution of each point, laid end to end.
     pub genes: Vec<Gene>,
@@ -21,12 +24,26 @@ pub struct Outcome {
 }
 
 impl Outcome {
-    pub(super) fn new(mut search: Search, stats: Stats) -> Self {
+    pub(super) fn new(mut search: Search, mut stats: Stats) -> Self {
         search.trace.conclude(&search.meter, &search.front);
         let objectives = search.problem.objectives().to_vec();
-        let exact = objectives.iter().all(|objective| objective.unit == Unit::Integer);
+        let exact = objectives
+            .iter()
+            .all(|objective| matches!(objective.unit, Unit::Integer | Unit::Float));
         let front = if exact { search.front } else { at_double_precision(&search.front) };
         let mut members: Vec<_> = front.iter().collect();
+        let violation =
+            |costs: &[Cost]| costs.first().and_then(|&cost| objectives[0].violation(cost));
+        // An infeasible point is only ever alone.
+        if let Some(least) = members.first().and_then(|(costs, _)| violation(costs)) {
+            stats.push(("violation", least));
+            members.clear();
+        }
+        for snapshot in
+            search.trace.snapshots.iter_mut().filter(|each| violation(&each.costs).is_some())
+        {
+            snapshot.costs.clear();
+        }
         let signed =
             |(&cost, objective): (&Cost, &Objective)| if objective.maximise { -cost } else { cost };
         members.sort_unstable_by(|a, b| {
@@ -36,6 +53,7 @@ impl Outcome {
             costs: members.iter().flat_map(|(costs, _)| costs.iter()).copied().collect(),
             genes: members.iter().flat_map(|(_, genes)| genes.iter()).copied().collect(),
             objectives,
+            size: search.problem.space().size(),
             evaluations: search.meter.evaluations(),
             seconds: search.meter.seconds(),
             stop_reason: search.meter.stop_reason(),

@@ -55,9 +55,13 @@ impl<T> Drop for Pool<T> {
     }
 }
 
-/// Turns a panic into [`Error::Internal`].
+/// Catches [`Error::unwind`], and turns a panic into [`Error::Internal`].
 pub fn guarded<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
     catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|panic| {
+        let panic = match panic.downcast::<Error>() {
+            Ok(error) => return Err(*error),
+            Err(panic) => panic,
+        };
         let text = panic
             .downcast_ref::<String>()
             .map(String::as_str)

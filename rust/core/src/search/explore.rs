@@ -1,6 +1,8 @@
 //! The three Pareto neighbourhood explorations of Drugan and Thierens, "Stochastic Pareto local
 //! search", section 3.
 
+use std::ops::Range;
+
 use serde::{Deserialize, Serialize};
 
 use super::Search;
@@ -33,6 +35,8 @@ pub(super) struct Node {
 }
 
 pub(super) struct Explorer<'a> {
+    /// Which neighbours to look at; at first, all.
+    pub ranks: Range<u32>,
     halt: Halt,
     order: Order<'a>,
     found: Candidates,
@@ -47,7 +51,13 @@ impl<'a> Explorer<'a> {
             Exploration::First => (Halt::AtDominating, Order::random(space, &mut search.rng)),
             Exploration::Neutral => (Halt::AtPassing, Order::random(space, &mut search.rng)),
         };
-        Self { halt, order, found: Candidates::new(search.front.objectives()), entrants: vec![] }
+        Self {
+            ranks: 0..space.move_count(),
+            halt,
+            order,
+            found: Candidates::new(search.front.objectives()),
+            entrants: vec![],
+        }
     }
 
     /// Offers the neighbours of `centre`, a member of `set`, and appends those that entered to
@@ -60,8 +70,8 @@ impl<'a> Explorer<'a> {
         entered: &mut Vec<Key>,
     ) {
         self.order.redraw(&mut search.rng);
-        let limit = search.affordable_moves();
-        let (mut next, mut halted) = (0, false);
+        let limit = self.ranks.end.min(self.ranks.start.saturating_add(search.affordable_moves()));
+        let (mut next, mut halted) = (self.ranks.start, false);
         while next < limit && !halted {
             let end = limit.min(next.saturating_add(STRETCH));
             let bound = Bound { corner: centre.costs, staircase: set.staircase() };

@@ -23,7 +23,7 @@ use std::sync::Arc;
 
 use crate::archive::Archive;
 use crate::pareto::Cost;
-use crate::problem::{Centre, Problem, Scanner, batch_length, costs_of, scanner};
+use crate::problem::{Centre, Problem, Scanner, costs_of, scanner};
 use crate::random::Rng;
 use crate::space::{Gene, Move, Solution};
 use crate::{Cancel, Kernel, Result};
@@ -99,7 +99,9 @@ impl<'a> Search<'a> {
         };
         // All are evaluated even if time is short, so that continuing a run loses nothing.
         let mut costs = vec![0; conditions.start.len() * problem.objectives().len()];
-        problem.evaluate_batch(&conditions.start.concat(), &mut costs);
+        if !costs.is_empty() {
+            problem.evaluate_batch(&conditions.start.concat(), &mut costs);
+        }
         search.meter.charge(conditions.start.len() as u64);
         let starts = conditions.start.iter().zip(costs.chunks(problem.objectives().len()));
         search.starts = starts.map(|(genes, costs)| (genes[..].into(), costs.to_vec())).collect();
@@ -181,19 +183,30 @@ impl<'a> Search<'a> {
         })
     }
 
+    /// As [`Search::evaluate_moves`], but the costs may be wrong by rounding.
+    pub fn estimate_moves(&mut self, centre: Centre, steps: &[Move]) -> Vec<Cost> {
+        if !self.scanner.estimates() {
+            return self.evaluate_moves(centre, steps);
+        }
+        self.in_batches(steps.len(), |scanner, rows, costs| {
+            scanner.estimate_moves(centre, &steps[rows], costs)
+        })
+    }
+
     fn in_batches(
         &mut self,
         count: usize,
         mut evaluate: impl FnMut(&mut dyn Scanner, Range<usize>, &mut [Cost]),
     ) -> Vec<Cost> {
-        let (objectives, batch) = (self.front.objectives(), batch_length(self.problem));
+        let objectives = self.front.objectives();
         let count = self.meter.evaluations_left().min(count as u64) as usize;
         let mut costs = Vec::with_capacity(count * objectives);
-        for start in (0..count).step_by(batch) {
+        while costs.len() < count * objectives {
             if self.meter.evaluations() > 0 && self.meter.is_spent() {
                 break;
             }
-            let end = count.min(start + batch);
+            let start = costs.len() / objectives;
+            let end = count.min(start + self.problem.batch_length());
             costs.resize(end * objectives, 0);
             evaluate(&mut *self.scanner, start..end, &mut costs[start * objectives..]);
             self.meter.charge((end - start) as u64);

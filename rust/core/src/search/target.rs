@@ -33,6 +33,9 @@ impl Target {
         objectives: &[Objective],
         cancel: &Cancel,
     ) -> bool {
+        if set.iter().take(1).any(|(costs, _)| objectives[0].violation(costs[0]).is_some()) {
+            return false;
+        }
         let limit =
             |k: usize| if objectives[k].maximise { -self.reference[k] } else { self.reference[k] };
         if let (&[first, second], [best, .., last]) = (objectives, set.staircase()) {

@@ -2,16 +2,19 @@
 
 mod bits;
 mod insertion;
+mod mixed;
 mod order;
 pub(crate) mod permutation;
 mod shuffle;
 mod swap;
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use crate::random::Rng;
 pub use bits::Bits;
 pub use insertion::Insertions;
+pub use mixed::{Kind, Mixed};
 pub use order::Order;
 pub use swap::Swaps;
 
@@ -62,6 +65,11 @@ pub trait Space: Send + Sync {
     /// Neighbours per solution.
     fn move_count(&self) -> u32;
 
+    /// The numbers of each kind of move.
+    fn parts(&self) -> Vec<Range<u32>> {
+        std::iter::once(0..self.move_count()).collect()
+    }
+
     /// The move with a number in `0..move_count()`.
     fn numbered_move(&self, number: u32) -> Move;
 
@@ -69,6 +77,11 @@ pub trait Space: Send + Sync {
 
     /// The fewest moves between two solutions.
     fn distance(&self, from: &[Gene], to: &[Gene]) -> usize;
+
+    /// False if `distance` counts moves of one kind, while the neighbourhood has others.
+    fn is_distance_in_moves(&self) -> bool {
+        true
+    }
 
     /// Every move that brings `from` nearer to `to`.
     fn approaches(&self, from: &[Gene], to: &[Gene]) -> Vec<Move>;

@@ -1,6 +1,7 @@
 use paretowalk_core::Cancel;
 use paretowalk_core::indicator::hypervolume;
 use paretowalk_core::pareto::{covers, dominates};
+use paretowalk_core::problem::Objective;
 use paretowalk_core::problem::Problem;
 use paretowalk_core::problem::flow_shop::{self, Criterion, FlowShop};
 use paretowalk_core::problem::qap::{self, Qap};
@@ -60,7 +61,7 @@ proptest! {
     fn incremental_fitness_equals_a_recomputation(axes in 1..5usize, size in 1..12usize, range in 2..40usize, seed: u64) {
         let mut rng = Rng::new(seed);
         let mut draw = || (0..axes).map(|_| rng.below(range) as i64).collect::<Vec<_>>();
-        let mut population = Population::new(Cancel::default());
+        let mut population = Population::new(&vec![Objective::MINIMISED_INTEGER; axes], Cancel::default());
         for id in 0..size {
             population.add(&draw(), id);
         }

@@ -85,7 +85,8 @@ impl Method for Hbmols {
 
 /// Members of the front, with random solutions to fill a shortfall.
 fn resumed(search: &mut Search, size: usize) -> Population<Individual> {
-    let mut population = Population::new(search.meter.cancel().clone());
+    let mut population =
+        Population::new(search.problem.objectives(), search.meter.cancel().clone());
     for position in search.rng.distinct(search.front.len()).take(size) {
         let (costs, genes) = search.front.member(position);
         population.add(costs, Individual::new(genes.clone()));

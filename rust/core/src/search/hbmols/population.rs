@@ -7,6 +7,7 @@
 use crate::Cancel;
 use crate::indicator::contributions;
 use crate::pareto::{Cost, dominates};
+use crate::problem::Objective;
 
 pub struct Member<T> {
     pub costs: Vec<Cost>,
@@ -18,21 +19,22 @@ pub struct Population<T> {
     /// The non-dominated members, in lexicographic order.
     front: Vec<Member<T>>,
     dominated: Vec<Member<T>>,
+    objectives: Vec<Objective>,
     cancel: Cancel,
 }
 
-fn gap(a: Cost, b: Cost) -> f64 {
-    a.abs_diff(b) as f64
-}
-
-fn box_between(a: &[Cost], b: &[Cost]) -> f64 {
-    a.iter().zip(b).map(|(&a, &b)| gap(a, b)).product()
+fn box_between(objectives: &[Objective], low: &[Cost], high: &[Cost]) -> f64 {
+    objectives
+        .iter()
+        .zip(low.iter().zip(high))
+        .map(|(each, (&low, &high))| each.gap(low, high))
+        .product()
 }
 
 impl<T> Population<T> {
     /// Once `cancel` is raised, fitness in three or more objectives is left stale.
-    pub fn new(cancel: Cancel) -> Self {
-        Self { front: vec![], dominated: vec![], cancel }
+    pub fn new(objectives: &[Objective], cancel: Cancel) -> Self {
+        Self { front: vec![], dominated: vec![], objectives: objectives.to_vec(), cancel }
     }
 
     pub fn members(&self) -> impl Iterator<Item = &Member<T>> {
@@ -90,15 +92,14 @@ impl<T> Population<T> {
         let setback = worst.and_then(|worst| {
             let owns_box = |member: &&Member<T>| {
                 dominates(&member.costs, &worst.costs)
-                    && -box_between(&member.costs, &worst.costs) == worst.fitness
+                    && -box_between(&self.objectives, &member.costs, &worst.costs) == worst.fitness
             };
             Some((&self.front.iter().find(owns_box)?.costs, &worst.costs))
         });
         self.front.iter().map(move |member| {
             member.costs.iter().enumerate().map(move |(k, &cost)| {
-                setback.map_or(cost, |(near, far)| {
-                    cost.saturating_add_unsigned(far[k].abs_diff(near[k]))
-                })
+                setback
+                    .map_or(cost, |(near, far)| self.objectives[k].set_back(cost, near[k], far[k]))
             })
         })
     }
@@ -106,14 +107,17 @@ impl<T> Population<T> {
     /// Whatever dominates a dominator is further away, so only the front needs looking at.
     fn fitness_if_dominated(&self, costs: &[Cost]) -> Option<f64> {
         let dominators = self.front.iter().filter(|member| dominates(&member.costs, costs));
-        dominators.map(|member| -box_between(&member.costs, costs)).reduce(f64::min)
+        dominators
+            .map(|member| -box_between(&self.objectives, &member.costs, costs))
+            .reduce(f64::min)
     }
 
     fn add_to_front(&mut self, costs: &[Cost], item: T) -> usize {
         let beaten = self.front.extract_if(.., |member| dominates(costs, &member.costs));
         self.dominated.extend(beaten.map(|member| Member { fitness: 0.0, ..member }));
         for member in self.dominated.iter_mut().filter(|member| dominates(costs, &member.costs)) {
-            member.fitness = member.fitness.min(-box_between(costs, &member.costs));
+            member.fitness =
+                member.fitness.min(-box_between(&self.objectives, costs, &member.costs));
         }
         let at = self.front.partition_point(|member| member.costs[..] <= *costs);
         self.front.insert(at, Member { costs: costs.to_vec(), fitness: 0.0, item });
@@ -135,7 +139,9 @@ impl<T> Population<T> {
                 for at in at.saturating_sub(1)..count.min(at + 2) {
                     let own = &self.front[at].costs;
                     let side = |other: Option<&Member<T>>, k: usize| {
-                        other.map_or(f64::INFINITY, |other| gap(other.costs[k], own[k]))
+                        other.map_or(f64::INFINITY, |other| {
+                            self.objectives[k].gap(own[k], other.costs[k])
+                        })
                     };
                     let (width, height) =
                         (side(self.front.get(at + 1), 0), side(self.front[..at].last(), 1));
@@ -155,13 +161,11 @@ impl<T> Population<T> {
             .map(|k| (column(k).fold(Cost::MAX, Cost::min), column(k).fold(Cost::MIN, Cost::max)))
             .collect();
         let scaled = |member: &Member<T>| {
-            Vec::from_iter(
-                member
-                    .costs
-                    .iter()
-                    .zip(&ends)
-                    .map(|(&cost, &(best, worst))| gap(cost, best) / gap(worst, best).max(1.0)),
-            )
+            Vec::from_iter(member.costs.iter().zip(ends.iter().zip(&self.objectives)).map(
+                |(&cost, (&(best, worst), each))| {
+                    each.gap(best, cost) / each.gap(best, worst).max(f64::MIN_POSITIVE)
+                },
+            ))
         };
         let points: Vec<f64> = self.front.iter().flat_map(scaled).collect();
         let Ok(volumes) = contributions(&points, &vec![1.1; objectives], &self.cancel) else {

@@ -28,7 +28,8 @@ impl Restart {
     /// Smaller than `size` only if the budget runs out.
     pub(super) fn populate(self, search: &mut Search, size: usize) -> Population<Individual> {
         let space = search.problem.space();
-        let mut population = Population::new(search.meter.cancel().clone());
+        let mut population =
+            Population::new(search.problem.objectives(), search.meter.cancel().clone());
         let mut parents: Vec<usize> = match self {
             Self::Mutation => search.rng.distinct(search.front.len()).take(size).collect(),
             _ => vec![],

@@ -11,6 +11,7 @@ mod frame;
 mod gauge;
 mod iterated;
 mod pareto;
+mod payoffs;
 mod probe;
 mod rounds;
 mod shares;

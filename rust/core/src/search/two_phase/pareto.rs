@@ -1,9 +1,11 @@
 //! A turn of the second phase: anytime Pareto local search on a private copy of the front.
 
 use std::collections::HashSet;
+use std::ops::Range;
 
 use super::frame::Frame;
 use super::turn::Length;
+use super::worker::Board;
 use crate::archive::{Archive, Key};
 use crate::pareto::Cost;
 use crate::problem::{Centre, Trail};
@@ -26,6 +28,8 @@ pub struct ParetoTurn<'a, 'p> {
     /// The front's own members have no node.
     pub set: Archive<Option<Node>>,
     pub agenda: Agenda,
+    /// The numbers of the moves to try.
+    pub parts: Vec<Range<u32>>,
     /// Of the last solution scanned, which is often near the next.
     pub trail: Option<Trail>,
 }
@@ -35,13 +39,22 @@ impl<'a, 'p> ParetoTurn<'a, 'p> {
     pub fn run(
         settings: &TwoPhase,
         search: &'a mut Search<'p>,
-        (front, frame): (&'a Archive<Solution>, &'a Frame),
+        Board { front, frame, payoffs, .. }: &'a Board,
         open: Vec<Key>,
         length: Length,
     ) -> (Vec<Find>, Vec<Key>) {
         let mut explorer = Explorer::new(Exploration::Best, search);
         let agenda = Agenda::new(settings.selection, open);
-        let mut turn = Self { search, front, frame, set: front.map(|_| None), agenda, trail: None };
+        // Now and then every kind of move gets its chance, so that none is written off for good.
+        let mut parts = payoffs.parts.clone();
+        if parts.len() > 1 && settings.perturbation && search.rng.chance(0.85) {
+            parts = (0..parts.len())
+                .filter(|&at| payoffs.is_worthwhile(at))
+                .map(|at| parts[at].clone())
+                .collect();
+        }
+        let mut turn =
+            Self { parts, search, front, frame, set: front.map(|_| None), agenda, trail: None };
         loop {
             match turn.agenda.next(&turn.set, &frame.objectives, &mut turn.search.rng) {
                 Some(key) => turn.explore(key, &mut explorer),
@@ -76,7 +89,10 @@ impl<'a, 'p> ParetoTurn<'a, 'p> {
         let last = self.trail.take();
         self.search.scanner.recentre(own.or(last));
         let centre = Centre { genes: &genes, costs: &costs };
-        explorer.explore(self.search, centre, &mut self.set, &mut self.agenda.waiting);
+        for part in &self.parts {
+            explorer.ranks = part.clone();
+            explorer.explore(self.search, centre, &mut self.set, &mut self.agenda.waiting);
+        }
         self.trail = self.search.scanner.trail();
     }
 }

@@ -91,7 +91,7 @@ impl ParetoTurn<'_, '_> {
         let mut found = Candidates::new(costs.len());
         while costs != shortfall.goal {
             let centre = Centre { genes: &genes, costs: &costs };
-            let scanned = self.scan(centre, &mut found);
+            self.scan(centre, &mut found);
             let mut best = ((shortfall.of(&costs), 0), None);
             for at in 0..found.len() {
                 let rating = (shortfall.of(found.costs(at)), found.rank(at));
@@ -106,7 +106,7 @@ impl ParetoTurn<'_, '_> {
                     self.search,
                     centre,
                     &found,
-                    scanned,
+                    u32::MAX,
                     &mut self.set,
                     open,
                     &mut vec![],
@@ -117,20 +117,23 @@ impl ParetoTurn<'_, '_> {
         }
     }
 
-    /// Leaves the neighbours that the centre does not cover in `found`. Returns how many it saw.
-    fn scan(&mut self, centre: Centre, found: &mut Candidates) -> u32 {
+    /// Leaves the neighbours that the centre does not cover in `found`.
+    fn scan(&mut self, centre: Centre, found: &mut Candidates) {
         let search = &mut *self.search;
         let order = Order::natural(search.problem.space());
         let bound = Bound { corner: centre.costs, staircase: &[] };
-        let (mut next, limit) = (0, search.affordable_moves().min(STRETCH));
         search.scanner.recentre(self.trail.take());
         found.clear();
-        while next < limit && !search.meter.is_spent() {
-            let scan = Scan { centre, order: &order, ranks: next..limit, bound, halt: Halt::Never };
-            let end = search.scanner.scan(&scan, found);
-            search.meter.charge((end - std::mem::replace(&mut next, end)).into());
+        for part in &self.parts {
+            let (mut next, limit) =
+                (part.start, part.end.min(part.start + search.affordable_moves().min(STRETCH)));
+            while next < limit && !search.meter.is_spent() {
+                let scan =
+                    Scan { centre, order: &order, ranks: next..limit, bound, halt: Halt::Never };
+                let end = search.scanner.scan(&scan, found);
+                search.meter.charge((end - std::mem::replace(&mut next, end)).into());
+            }
         }
         self.trail = search.scanner.trail();
-        next
     }
 }

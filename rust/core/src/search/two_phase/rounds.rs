@@ -7,6 +7,7 @@ use super::aim::Aimer;
 use super::crew::with_crew;
 use super::frame::Frame;
 use super::gauge::Gauge;
+use super::payoffs::Payoffs;
 use super::shares::{Phase, Shares, next_round, progress};
 use super::thinning::thin;
 use super::worker::{Board, Job, Report, Task, Worker};
@@ -20,7 +21,12 @@ pub fn run(settings: &TwoPhase, search: &mut Search) -> Stats {
     let (problem, kernel, cancel) = (search.problem, search.kernel, search.meter.cancel().clone());
     let frame = begin(search);
     let gauge = Gauge::new(frame.clone(), &mut search.rng);
-    let board = RwLock::new(Board { front: search.front.empty_like(), frame, gauge });
+    let board = RwLock::new(Board {
+        front: search.front.empty_like(),
+        frame,
+        gauge,
+        payoffs: Payoffs::new(problem.space()),
+    });
     let write = || board.write().unwrap_or_else(PoisonError::into_inner);
     let mut leader = Leader {
         settings,
@@ -128,17 +134,19 @@ impl Leader<'_> {
 
     fn merge(&mut self, reports: Vec<Report>, search: &mut Search, board: &mut Board) {
         let front = &mut search.front;
-        for Report { job, finds, reach, evaluations, cost } in reports {
+        for Report { job, finds, reach, payoffs, evaluations, cost } in reports {
             search.meter.charge(evaluations);
             let entries = front.entries();
             for find in finds {
                 self.open.extend(front.offer(&find.costs, || find.genes).filter(|_| find.is_open));
             }
             // Once the gauge sees nothing, finding points at all decides.
-            let gain = board.gauge.extend(&reach) + 1e-9 * (front.entries() - entries) as f64;
+            let gain =
+                board.gauge.extend(&reach).min(1.0) + 1e-9 * (front.entries() - entries) as f64;
             match job {
                 Job::Weighted(aim) => {
                     self.shares.record(Phase::Weighted, gain, cost);
+                    board.payoffs = payoffs;
                     if let Some(objective) = aim.extreme {
                         self.aimer.trails[objective] = Some(aim.start);
                     }

@@ -41,11 +41,9 @@ pub struct WeightedTurn<'a, 'p> {
 }
 
 impl WeightedTurn<'_, '_> {
-    /// As [`Host::offer`], but builds the solution only if it is new.
-    pub fn offer_with(&mut self, costs: &[Cost], genes: impl FnOnce(&Search) -> Solution) {
-        if !self.front.covers(costs) {
-            self.found.offer(costs, || genes(self.search));
-        }
+    #[inline]
+    pub fn is_new(&self, costs: &[Cost]) -> bool {
+        !self.found.covers(costs) && !self.front.covers(costs)
     }
 }
 
@@ -64,6 +62,8 @@ impl Host for WeightedTurn<'_, '_> {
 
     fn offer(&mut self, genes: &[Gene], costs: &[Cost]) {
         debug_assert_eq!(costs_of(self.search.problem, genes), costs);
-        self.offer_with(costs, |_| genes.into());
+        if !self.front.covers(costs) {
+            self.found.offer(costs, || genes.into());
+        }
     }
 }

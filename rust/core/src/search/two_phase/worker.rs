@@ -4,13 +4,14 @@ use super::aim::Aim;
 use super::frame::Frame;
 use super::gauge::{Gauge, Reach};
 use super::pareto::{Find, ParetoTurn};
+use super::payoffs::Payoffs;
 use super::turn::{Length, WeightedTurn};
 use super::{TwoPhase, iterated};
 use crate::archive::{Archive, Key};
 use crate::problem::{Problem, WeightedSearch};
 use crate::random::Rng;
 use crate::search::{Budget, Conditions, Meter, Search};
-use crate::space::{Order, Solution};
+use crate::space::Solution;
 use crate::{Cancel, Kernel};
 
 /// What all turns of a round read.
@@ -18,6 +19,7 @@ pub struct Board {
     pub front: Archive<Solution>,
     pub frame: Frame,
     pub gauge: Gauge,
+    pub payoffs: Payoffs,
 }
 
 pub enum Job {
@@ -38,6 +40,7 @@ pub struct Report {
     pub job: Job,
     pub finds: Vec<Find>,
     pub reach: Reach,
+    pub payoffs: Payoffs,
     pub evaluations: u64,
     /// In the unit of the turn's length.
     pub cost: f64,
@@ -58,23 +61,36 @@ impl<'a> Worker<'a> {
         let (search, Task { mut job, seed, length, budget }) = (&mut self.search, task);
         search.meter = Meter::start(&budget, search.meter.cancel());
         search.rng = Rng::new(seed);
+        let mut payoffs = board.payoffs.clone();
         let finds = match &mut job {
-            Job::Weighted(aim) => self.pursue(aim, &board.front, length),
+            Job::Weighted(aim) => self.pursue(aim, &board.front, &mut payoffs, length),
             Job::Pareto(open) => {
-                let (known, finds);
-                known = (&board.front, &board.frame);
+                let finds;
                 (finds, *open) =
-                    ParetoTurn::run(settings, search, known, std::mem::take(open), length);
+                    ParetoTurn::run(settings, search, board, std::mem::take(open), length);
                 finds
             }
         };
         let reach = board.gauge.reach_of(finds.iter().map(|find| &find.costs[..]));
         let meter = &self.search.meter;
-        Report { job, finds, reach, evaluations: meter.evaluations(), cost: length.used(meter) }
+        Report {
+            job,
+            finds,
+            reach,
+            payoffs,
+            evaluations: meter.evaluations(),
+            cost: length.used(meter),
+        }
     }
 
-    fn pursue(&mut self, aim: &mut Aim, front: &Archive<Solution>, length: Length) -> Vec<Find> {
-        let (space, mut genes) = (self.search.problem.space(), aim.start.to_vec());
+    fn pursue(
+        &mut self,
+        aim: &mut Aim,
+        front: &Archive<Solution>,
+        payoffs: &mut Payoffs,
+        length: Length,
+    ) -> Vec<Find> {
+        let mut genes = aim.start.to_vec();
         let mut turn = WeightedTurn {
             search: &mut self.search,
             length,
@@ -83,10 +99,7 @@ impl<'a> Worker<'a> {
         };
         match &mut self.weighted {
             Some(weighted) => weighted.improve(&mut genes, &aim.weights, &mut turn),
-            None => {
-                let mut order = Order::random(space, &mut turn.search.rng);
-                iterated::improve(&mut genes, &aim.weights, &mut order, &mut turn);
-            }
+            None => iterated::improve(&mut genes, &aim.weights, payoffs, &mut turn),
         }
         aim.start = genes.into();
         let find = |(costs, genes): (&[_], &Solution)| Find {

@@ -1,0 +1,1 @@
+"""The user's own functions: calling them, and telling when they have changed."""

@@ -1,0 +1,91 @@
+"""What a Python function may return, and what is said when it fails."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import attrs
+import numpy as np
+from numpy.typing import NDArray
+
+_LARGEST_EXACT = 2**53
+
+
+@attrs.frozen
+class OneAtATime:
+    """A function of one solution, as a function of a batch."""
+
+    function: Callable[..., Any]
+
+    def __call__(self, solutions: NDArray[np.int64]) -> list[Any]:
+        # A copy, in case the function returns the same buffer each time.
+        return [np.array(self.function(solution)).reshape(-1) for solution in solutions]
+
+
+class Referee(NamedTuple):
+    """The core reads float64 and int64 arrays itself, and comes here with all else."""
+
+    function: Callable[..., Any]
+    objectives: int
+    constraints: int
+
+    def convert(self, returned: Any, solutions: NDArray[np.int64]) -> NDArray[Any]:
+        shape = (len(solutions), self.objectives + self.constraints)
+        columns = f"{self.objectives} objectives" + f" and {self.constraints} constraints" * bool(
+            self.constraints
+        )
+        wanted = f"a row of {columns} for each solution, shape {shape}"
+        first = f"The first solution was {solutions[0].tolist()}"
+        # With as many solutions as columns, a tuple of columns would pass for rows.
+        if isinstance(returned, tuple) and returned and np.ndim(returned[0]) > 0:
+            raise TypeError(
+                f"evaluate returned a tuple, but must return {wanted}; use np.column_stack. {first}"
+            )
+        try:
+            array = np.asarray(
+                np.ma.filled(returned, np.nan) if np.ma.is_masked(returned) else returned
+            )
+        except (ValueError, TypeError):
+            raise ValueError(
+                f"evaluate returned ragged or masked rows, not {wanted}. {first}"
+            ) from None
+        if array.dtype.kind not in "biuf":
+            found = "None" if returned is None else f"values of type {array.dtype}"
+            raise TypeError(
+                f"evaluate returned {found}, but must return real numbers: {wanted}. {first}"
+            )
+        if array.shape != shape and (array.shape, shape[1]) != (shape[:1], 1):
+            raise ValueError(
+                f"evaluate returned shape {array.shape}, but must return {wanted}. If it takes one "
+                f"solution at a time, pass batch=False. {first}"
+            )
+        array = array.reshape(shape)
+        if array.dtype.kind == "f":
+            return array.astype(np.float64)
+        if (large := ((array > _LARGEST_EXACT) | (array < -_LARGEST_EXACT)).any(axis=1)).any():
+            raise ValueError(
+                "evaluate returned an integer beyond 2**53, which would be rounded; subtract an "
+                f"offset or return floats. The solution was {solutions[large.argmax()].tolist()}"
+            )
+        return array.astype(np.int64)
+
+    def explain(self, error: BaseException, solutions: NDArray[np.int64]) -> None:
+        """Notes on `error` which solution caused it, found by halving the batch."""
+        while len(solutions) > 1:
+            halves = np.array_split(solutions, 2)
+            failing = next((half for half in halves if self._fails(half, type(error))), None)
+            if failing is None:
+                break
+            solutions = failing
+        which = (
+            "the solution"
+            if len(solutions) == 1
+            else f"{len(solutions)} solutions, the first being"
+        )
+        error.add_note(f"evaluate raised this for {which} {solutions[0].tolist()}")
+
+    def _fails(self, solutions: NDArray[np.int64], kind: type[BaseException]) -> bool:
+        try:
+            self.function(solutions.copy())
+        except BaseException as error:
+            return type(error) is kind
+        return False
