@@ -41,8 +41,8 @@ class RelinkingQAP:
     data: Path | None = None
     """A folder with the QAPLIB pairs, such as chr12a.dat and chr12b.dat. Without it, generated."""
     runs: int | None = None
-    """By default 10; with --paper 20."""
-    rate: int = 8000
+    """By default 6; with --paper 20."""
+    rate: int = 1000
     """Evaluations for each second that the paper gives a run."""
     seed: int = 0
     """Decides the runs and the generated instances."""
@@ -59,7 +59,7 @@ class RelinkingQAP:
             },
             real=self.data is not None,
             rate=None if self.paper else self.rate,
-            runs=(20 if self.paper else 10) if self.runs is None else self.runs,
+            runs=(20 if self.paper else 6) if self.runs is None else self.runs,
             seed=self.seed,
             groups=GROUPS,
             claims=CLAIMS,

@@ -46,8 +46,8 @@ class RelinkingFlowShop:
     jobs: tuple[int, ...] = tuple(POPULATIONS)
     """Which of the paper's sizes to run."""
     runs: int | None = None
-    """By default 8; with --paper 20."""
-    rate: int = 3000
+    """By default 6; with --paper 20."""
+    rate: int = 300
     """Evaluations for each second that the paper gives a run."""
     seed: int = 0
     """Decides the runs and the generated instances."""
@@ -69,7 +69,7 @@ class RelinkingFlowShop:
             instances,
             real=self.data is not None,
             rate=None if self.paper else self.rate,
-            runs=(20 if self.paper else 8) if self.runs is None else self.runs,
+            runs=(20 if self.paper else 6) if self.runs is None else self.runs,
             seed=self.seed,
             groups={SMALL: small, LARGE: [label for label in instances if label not in small]},
             claims=CLAIMS,

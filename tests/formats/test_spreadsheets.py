@@ -76,6 +76,8 @@ def test_jobs_with_any_labels(files, text, saved):
         (pw.QAP.read, [DISTANCES, "0,1\n1,0"], "1.csv, line 1: expected 3 rows"),
         (pw.QAP.read, [DISTANCES.replace("3,0", "3,"), FLOWS], "line 3: column 3: .* nothing"),
         (pw.QAP.read, [DISTANCES.replace("\nYard", "\nYrad"), FLOWS], "differ in 'yard', 'yrad'"),
+        (pw.QAP.read, [DISTANCES.replace("Dock,0,1", "Dock,0,x"), FLOWS], "line 2: column 3"),
+        (pw.FlowShop.read, ["job;M1;M2\nA;1.400;2,5\nB;1;2"], "line 2: .* thousands point"),
         (pw.FlowShop.read, [FLOWS], "line 1: expected a header"),
         (pw.FlowShop.read, [JOBS + "Total,6,8.5,24"], "line 5: .* remove 'Total'"),
         (pw.FlowShop.read, [JOBS.replace("M2", "weight")], "remove 'weight'"),

@@ -32,8 +32,13 @@ def read_fronts(path: str | os.PathLike[str]) -> list[NDArray[Any]]:
         raise ValueError(f"{path}: expected a row of numbers for each point, found none")
     above, rows = [row.cells for row in sheet.rows[:start] if row.cells], sheet.rows[start:]
     first = rows[0].cells
-    header = above[-1] if above and len(above[-1]) == len(first) else None
-    columns = list(range(not is_numeral(first[0]) and header is not None, len(first)))
+    # In a CSV file, a first point with an empty cell must not hide the header.
+    fits = above and (
+        len(above[-1]) >= len(first) > 0 if sheet.separator else len(above[-1]) == len(first)
+    )
+    header = above[-1] if fits else None
+    width = len(header or first)
+    columns = list(range(not is_numeral(first[0]) and header is not None, width))
     if header:
         named = [at for at in columns if header[at] and not _GENE.fullmatch(header[at])]
         columns = named or columns
@@ -42,7 +47,7 @@ def read_fronts(path: str | os.PathLike[str]) -> list[NDArray[Any]]:
     else:
         runs = itertools.groupby(rows, lambda row: bool(row.cells))
         sets = [list(run) for filled, run in runs if filled]
-    return [sheet.numbers(each, columns, len(first)) for each in sets]
+    return [sheet.numbers(each, columns, width) for each in sets]
 
 
 def _is_point(row: Row, sheet: Sheet) -> bool:

@@ -41,7 +41,7 @@ def _blocks(sheet: Sheet) -> Iterator[tuple[Row | None, list[Row]]]:
         first, *rest = row.cells
         below = [each.cells[0] for each in rows[at + 1 : at + 1 + len(rest)]]
         is_header = not first or (not is_numeral(first) and sorted(rest) == sorted(below))
-        is_damaged = block and len(row.cells) > 1 and any(map(is_numeral, row.cells))
+        is_damaged = (block or header) and len(row.cells) > 2 and any(map(is_numeral, rest))
         if is_header or not (row.is_data or is_damaged):
             if block:
                 yield header, block

@@ -7,7 +7,7 @@ from typing import Any
 
 from numpy.typing import NDArray
 
-from paretowalk.formats.numerals import as_array, canonical, is_numeral
+from paretowalk.formats.numerals import as_array, canonical, is_numeral, thousands_mark
 from paretowalk.formats.text import read_text
 
 _ONLY_INTEGERS = re.compile(r"[0-9 \t]*")
@@ -31,7 +31,9 @@ class Numbers:
         self._lines: list[int] = []
         self._line_ends: list[int] = []
         self._next = 0
-        for number, line in enumerate(read_text(path).split("\n"), 1):
+        text = read_text(path)
+        self._thousands = thousands_mark(text, semicolons=";" in text)
+        for number, line in enumerate(text.split("\n"), 1):
             words = line.split() if _ONLY_INTEGERS.fullmatch(line) else self._split(line, number)
             if words:
                 self._words += words
@@ -51,7 +53,7 @@ class Numbers:
                 self.remarks.append((number, len(self._words), line.strip()))
             return []
         try:
-            return [canonical(word, decimal_comma=";" in content) for word in words]
+            return [canonical(word, self._thousands if ";" in content else ",") for word in words]
         except ValueError as error:
             raise self._error_on(number, str(error)) from None
 

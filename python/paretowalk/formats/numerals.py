@@ -9,19 +9,28 @@ import numpy as np
 from numpy.typing import NDArray
 
 _NUMERAL = re.compile(r"[+\u2212-]?([0-9]+([.,][0-9]*)?|[.,][0-9]+)([eE][+-]?[0-9]{1,4})?")
-_MAYBE_THOUSANDS = re.compile(r"[+\u2212-]?[1-9][0-9]{0,2},[0-9]{3}")
+_MAYBE_THOUSANDS = re.compile(r"[+\u2212-]?[1-9][0-9]{0,2}([.,])[0-9]{3}")
+_SURELY_DECIMAL = re.compile(r"(?m)(^|;)\W*(0\.[0-9]+|[0-9]+\.([0-9]{1,2}|[0-9]{4,}))\W*(;|$)")
 
 
 def is_numeral(word: str) -> bool:
     return _NUMERAL.fullmatch(word) is not None and not word.endswith(",")
 
 
-def canonical(word: str, *, decimal_comma: bool) -> str:
-    """The number as Python writes it. `decimal_comma` says that a comma cannot mean thousands."""
+def thousands_mark(text: str, *, semicolons: bool) -> str:
+    """The mark that might group thousands in this file, if any."""
+    if not semicolons:
+        return ","
+    return "" if _SURELY_DECIMAL.search(text) else "."
+
+
+def canonical(word: str, thousands: str) -> str:
+    """The number as Python writes it. It is refused if `thousands` makes it ambiguous."""
     if not is_numeral(word):
         raise ValueError(f"expected a number, found {repr(word[:40]) if word else 'nothing'}")
-    if not decimal_comma and _MAYBE_THOUSANDS.fullmatch(word):
-        raise ValueError(f"{word!r} may have a decimal or a thousands comma; write it without")
+    if (grouped := _MAYBE_THOUSANDS.fullmatch(word)) and grouped[1] == thousands:
+        mark = "comma" if thousands == "," else "point"
+        raise ValueError(f"{word!r} may have a decimal or a thousands {mark}; write it without")
     return word.replace(",", ".").replace("\u2212", "-")
 
 

@@ -2,7 +2,6 @@
 
 import csv
 import io
-import itertools
 import re
 from collections.abc import Sequence
 from pathlib import Path
@@ -10,7 +9,7 @@ from typing import Any, NamedTuple
 
 from numpy.typing import NDArray
 
-from paretowalk.formats.numerals import as_array, canonical, is_numeral
+from paretowalk.formats.numerals import as_array, canonical, is_numeral, thousands_mark
 from paretowalk.formats.text import read_text
 
 
@@ -40,6 +39,7 @@ class Sheet:
             self.separator, text = stated[1], text[stated.end() - 1 :]
         else:
             self.separator = _separator(text)
+        self._thousands = thousands_mark(text, semicolons=self.separator == ";")
         if not self.separator:
             lines = (line.partition("#")[0].replace('"', "") for line in text.split("\n"))
             self.rows = [Row(number, line.split()) for number, line in enumerate(lines, 1)]
@@ -74,7 +74,7 @@ class Sheet:
             for column in columns:
                 try:
                     cell = cells[column] if column < len(cells) else ""
-                    words.append(canonical(cell, decimal_comma=self.separator == ";"))
+                    words.append(canonical(cell, self._thousands))
                 except ValueError as error:
                     raise self.error(line, f"column {column + 1}: {error}") from None
         array = as_array(words, lambda at, text: self.error(rows[at // len(columns)].line, text))

@@ -13,7 +13,7 @@ use pyo3::prelude::*;
 
 use crate::compiled::Compiled;
 use crate::convert::{copied, detached, exception, matrix};
-use crate::problem::Problem;
+use crate::problem::{Language, Problem};
 
 /// Beyond this a double no longer holds every integer.
 const LARGEST_EXACT: u64 = 1 << 53;
@@ -94,6 +94,7 @@ impl Function for Callback {
 #[pyclass(frozen, module = "paretowalk._core")]
 pub struct CustomProblem {
     problem: Arc<Custom>,
+    language: Language,
     width: usize,
     is_integral: Arc<AtomicBool>,
 }
@@ -127,6 +128,7 @@ impl CustomProblem {
             .and_then(|space| Custom::new(function, space, &maximise, constraints));
         Ok(Self {
             problem: Arc::new(problem.map_err(exception)?),
+            language: if addresses.is_some() { Language::Native } else { Language::Python },
             width: maximise.len() + constraints,
             is_integral,
         })
@@ -138,7 +140,7 @@ impl CustomProblem {
     }
 
     fn problem(&self) -> Problem {
-        Problem(self.problem.clone())
+        Problem(self.problem.clone(), self.language)
     }
 
     /// The objectives and then the constraints.

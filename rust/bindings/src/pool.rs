@@ -2,12 +2,13 @@
 
 use std::sync::Arc;
 
+use paretowalk_core::Error;
 use paretowalk_core::run::{self, Outcome};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
 use crate::convert::{SIGNAL_INTERVAL, exception, matrix, values};
-use crate::problem::Problem;
+use crate::problem::{Language, Problem};
 
 #[pyclass(frozen, module = "paretowalk._core")]
 pub struct Pool(run::Pool<Outcome>);
@@ -20,8 +21,18 @@ impl Pool {
     }
 
     fn submit(&self, ticket: u64, problem: &Problem, config: &str) -> PyResult<()> {
-        let (config, problem) = (problem.config(config)?, Arc::clone(&problem.0));
-        self.0.submit(ticket, move |cancel| run::solve(&*problem, &config, cancel));
+        let (config, language, problem) =
+            (problem.config(config)?, problem.1, Arc::clone(&problem.0));
+        self.0.submit(ticket, move |cancel| {
+            let solve = || run::guarded(|| run::solve(&*problem, &config, cancel));
+            match language {
+                Language::Native => solve(),
+                // One thread state for the whole run, where each call would otherwise make its own.
+                Language::Python => {
+                    Python::try_attach(|py| py.detach(solve)).unwrap_or(Err(Error::Cancelled))
+                }
+            }
+        });
         Ok(())
     }
 

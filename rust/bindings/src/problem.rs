@@ -14,14 +14,21 @@ use crate::convert::{copied, detached, exception, quick_or_interruptible, values
 const QUICK_GENES: usize = 1 << 14;
 
 #[pyclass(frozen, module = "paretowalk._core")]
-pub struct Problem(pub Arc<dyn CoreProblem>);
+pub struct Problem(pub Arc<dyn CoreProblem>, pub Language);
+
+/// Where a problem is evaluated.
+#[derive(Clone, Copy)]
+pub enum Language {
+    Native,
+    Python,
+}
 
 impl Problem {
     pub fn build<P: CoreProblem + 'static>(
         py: Python,
         build: impl FnOnce() -> paretowalk_core::Result<P> + Send,
     ) -> PyResult<Self> {
-        Ok(Self(Arc::new(detached(py, build)?)))
+        Ok(Self(Arc::new(detached(py, build)?), Language::Native))
     }
 
     /// A run's configuration from JSON, checked against this problem.

@@ -50,6 +50,8 @@ pub struct Mixed {
     kinds: Vec<Kind>,
     /// Each kind of the neighbourhood by its tag, with the numbers of its moves.
     parts: Vec<(usize, Range<u32>)>,
+    /// The first moves by number, which for most sizes is all.
+    table: Vec<Move>,
 }
 
 impl Mixed {
@@ -82,7 +84,9 @@ impl Mixed {
             };
             parts.push((if kind == first { 0 } else { kinds.len() - 1 }, start..end));
         }
-        Ok(Self { base, kinds, parts })
+        let mut space = Self { base, kinds, parts, table: vec![] };
+        space.table = (0..end.min(1 << 16)).map(|number| space.numbered_move(number)).collect();
+        Ok(space)
     }
 
     /// A move's kind and positions: from and to for an insertion, and otherwise in rising order.
@@ -137,6 +141,9 @@ impl Space for Mixed {
     }
 
     fn numbered_move(&self, number: u32) -> Move {
+        if let Some(&step) = self.table.get(number as usize) {
+            return step;
+        }
         let (tag, numbers) =
             &self.parts[self.parts.partition_point(|(_, numbers)| numbers.end <= number)];
         let (size, number) = (self.size(), number - numbers.start);
@@ -152,6 +159,17 @@ impl Space for Mixed {
     fn apply(&self, step: Move, genes: &mut [Gene]) {
         let (kind, positions) = self.describe(step);
         kind.apply(positions, genes);
+    }
+
+    fn drop_idle(&self, steps: &mut Vec<Move>, genes: &[Gene]) {
+        // Half of all exchanges are idle, so a branch would mispredict.
+        let mut kept = 0;
+        for at in 0..steps.len() {
+            let (kind, (i, j)) = self.describe(steps[at]);
+            steps[kept] = steps[at];
+            kept += usize::from((kind != Kind::Exchange) | (genes[i] != genes[j]));
+        }
+        steps.truncate(kept);
     }
 
     fn distance(&self, from: &[Gene], to: &[Gene]) -> usize {

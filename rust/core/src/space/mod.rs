@@ -75,6 +75,9 @@ pub trait Space: Send + Sync {
 
     fn apply(&self, step: Move, genes: &mut [Gene]);
 
+    /// Drops the moves that would leave `genes` as it is.
+    fn drop_idle(&self, _steps: &mut Vec<Move>, _genes: &[Gene]) {}
+
     /// The fewest moves between two solutions.
     fn distance(&self, from: &[Gene], to: &[Gene]) -> usize;
 

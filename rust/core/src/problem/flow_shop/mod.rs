@@ -89,6 +89,11 @@ impl FlowShop {
         (self.space.0 * self.times.len() / 2) as u64
     }
 
+    /// Whether that fits between two looks at the clock.
+    fn has_quick_insertions(&self) -> bool {
+        self.insertion_work() <= 1 << 28
+    }
+
     #[inline]
     fn times_of(&self, job: Gene) -> &[i64] {
         &self.times[job as usize * self.machines..][..self.machines]
@@ -183,7 +188,7 @@ impl Problem for FlowShop {
 
     fn weighted_search(&self, kernel: Kernel) -> Option<Box<dyn WeightedSearch + '_>> {
         let sequence = kernel.dispatch_blend(self.horizon, inserter::Build(self));
-        (self.insertion_work() <= scanner::MAX_WHOLE_WORK)
+        self.has_quick_insertions()
             .then(|| Box::new(greedy::IteratedGreedy { shop: self, sequence }) as _)
     }
 }

@@ -16,9 +16,6 @@ use crate::space::{Gene, Insertions, Move};
 /// Vector steps in one call of `scan`: a millisecond or so.
 const WORK_PER_CALL: usize = 1 << 18;
 
-/// The most operations between two looks at the clock: a twentieth of a second or so.
-pub(super) const MAX_WHOLE_WORK: u64 = 1 << 31;
-
 pub(super) struct Build<'a>(pub &'a FlowShop);
 
 impl<'a> WithBlend for Build<'a> {
@@ -31,6 +28,7 @@ impl<'a> WithBlend for Build<'a> {
             shop,
             lanes,
             inserter: Inserter::new(shop, lanes),
+            jobs_tried: 0,
             prepared: false,
             rows: vec![B::Lane::wrap(0); (jobs + 2) * (machines + 1)],
             heads: vec![0; (jobs + 1) * machines],
@@ -46,6 +44,8 @@ struct ShopScanner<'a, B: Blend> {
     shop: &'a FlowShop,
     lanes: B,
     inserter: Inserter<'a, B>,
+    /// How far a scan of the whole neighbourhood has come.
+    jobs_tried: usize,
     prepared: bool,
     /// The times and then the due date of the centre's jobs in order, between two spare rows.
     rows: Vec<B::Lane>,
@@ -60,15 +60,14 @@ struct ShopScanner<'a, B: Blend> {
 
 impl<B: Blend> Scanner for ShopScanner<'_, B> {
     fn recentre(&mut self, _: Option<Trail>) {
-        self.prepared = false;
+        (self.prepared, self.jobs_tried) = (false, 0);
     }
 
     fn scan(&mut self, scan: &Scan, found: &mut Candidates) -> u32 {
         let jobs = self.shop.space.0;
         let is_whole = scan.halt == Halt::Never && scan.ranks.len() > jobs * jobs / 2;
-        if is_whole && self.shop.insertion_work() * jobs as u64 <= MAX_WHOLE_WORK {
-            self.scan_by_job(scan, found);
-            return scan.ranks.end;
+        if is_whole && self.shop.has_quick_insertions() {
+            return if self.scan_by_job(scan, found) { scan.ranks.end } else { scan.ranks.start };
         }
         self.prepare(scan.centre.genes);
         let batches =
@@ -108,10 +107,14 @@ struct Moves<V> {
 }
 
 impl<B: Blend> ShopScanner<'_, B> {
-    fn scan_by_job(&mut self, scan: &Scan, found: &mut Candidates) {
+    /// Goes on with the next few jobs, and returns whether all have been tried.
+    fn scan_by_job(&mut self, scan: &Scan, found: &mut Candidates) -> bool {
         let (genes, space) = (scan.centre.genes, Insertions(self.shop.space.0));
-        self.inserter.assign(genes);
-        for (from, &job) in genes.iter().enumerate().rev() {
+        if self.jobs_tried == 0 {
+            self.inserter.assign(genes);
+        }
+        let count = (B::WIDTH * WORK_PER_CALL).div_ceil(self.shop.insertion_work() as usize + 1);
+        for (from, &job) in genes.iter().enumerate().rev().skip(self.jobs_tried).take(count) {
             self.inserter.remove(from);
             for (to, &totals) in self.inserter.try_everywhere(job).iter().enumerate() {
                 self.shop.write_costs(totals, &mut self.costs);
@@ -124,6 +127,9 @@ impl<B: Blend> ShopScanner<'_, B> {
             }
             self.inserter.insert(from, job);
         }
+        self.jobs_tried =
+            if self.jobs_tried + count < genes.len() { self.jobs_tried + count } else { 0 };
+        self.jobs_tried == 0
     }
 
     /// Hands `take` the lane and the costs of each of `steps`, which fit one vector.

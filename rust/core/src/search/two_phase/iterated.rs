@@ -2,13 +2,13 @@
 
 use super::payoffs::Payoffs;
 use super::turn::WeightedTurn;
-use crate::pareto::Cost;
+use crate::pareto::{Cost, covers};
 use crate::problem::{Centre, Host, costs_of, weighted_sum};
 use crate::random::Rng;
 use crate::space::{Gene, Move};
 
 /// A step takes the best of this many neighbours: enough to spread the cost of a call to Python.
-const BATCH: usize = 256;
+const BATCH: usize = 320;
 
 pub fn improve(
     genes: &mut [Gene],
@@ -92,8 +92,9 @@ fn descend(
         }
         let part = payoffs.choose(&open, turn.rng());
         let numbers = rounds[part].take(parts[part].len());
-        let steps: Vec<Move> =
+        let mut steps: Vec<Move> =
             numbers.map(|number| space.numbered_move(parts[part].start + number)).collect();
+        space.drop_idle(&mut steps, genes);
         let (centre, is_rough) = (Centre { genes, costs }, turn.search.scanner.estimates());
         let all = turn.search.estimate_moves(centre, &steps);
         let confirmed = |step: Move, estimate: &[Cost]| {
@@ -104,7 +105,7 @@ fn descend(
         };
         let (before, mut best) = (value_of(costs), (f64::INFINITY, 0));
         for (at, (&step, after)) in steps.iter().zip(all.chunks(costs.len())).enumerate() {
-            if turn.is_new(after) {
+            if !covers(costs, after) && turn.is_new(after) {
                 let (genes, costs) = confirmed(step, after);
                 turn.offer(&genes, &costs);
             }
