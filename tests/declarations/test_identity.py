@@ -47,7 +47,7 @@ def function_from(source):
 def test_any_edit_changes_the_hash(old, new):
     assert old in SOURCE
     hashes = [
-        describe(function_from(text), captured=True)
+        describe(function_from(text), trusted=False)
         for text in (SOURCE, f"\n# moved\n{SOURCE}", SOURCE.replace(old, new))
     ]
     assert hashes[0] == hashes[1] != hashes[2]
@@ -55,7 +55,7 @@ def test_any_edit_changes_the_hash(old, new):
 
 def test_another_process_gets_the_same_hash():
     script = f"{SOURCE}\nfrom {describe.__module__} import describe\n"
-    script += "print(describe(function, captured=True))"
+    script += "print(describe(function, trusted=False))"
     assert len({subprocess.check_output([sys.executable, "-c", script]) for _ in range(2)}) == 1
 
 
@@ -65,8 +65,8 @@ def test_what_cannot_be_looked_into_is_never_reused_unless_it_has_a_version():
     def function(x):
         return opaque and x
 
-    assert describe(function, captured=True) != describe(function, captured=True)
-    assert describe(function, captured=False) == describe(function, captured=False)
+    assert describe(function, trusted=False) != describe(function, trusted=False)
+    assert describe(function, trusted=True) == describe(function, trusted=True)
 
 
 def test_a_study_reuses_its_runs_until_the_data_changes(tmp_path):
@@ -81,3 +81,10 @@ def test_a_study_reuses_its_runs_until_the_data_changes(tmp_path):
     assert stored.front("p", "pls").objectives.tolist() == [[12, 12]]
     with pytest.raises(ValueError, match="not stored with a study"):
         stored.study.problems["p"].evaluate(np.ones(6))
+
+
+def test_a_version_does_not_hide_different_data():
+    def scaled(factor):
+        return pw.BinaryProblem(3, lambda x: x * factor, 3, version="1")
+
+    assert scaled(1) == scaled(1) != scaled(2)

@@ -29,6 +29,12 @@ def test_the_makespan_of_ta041_is_within_a_percent_of_the_best_known():
     assert 2991 <= pw.solve(shop, budget=pw.Budget(2 * 10**8)).objectives[0, 0] <= 3020
 
 
+def test_a_distant_time_limit_changes_nothing():
+    budgets = [pw.Budget(10**5), pw.Budget(10**5, seconds=10**6)]
+    plain, guarded = (substance(pw.solve(pw.QAP.generate(15), budget=each)) for each in budgets)
+    assert plain == guarded
+
+
 def test_anytime_selection_gives_a_better_front_early():
     problem = structured_qap(40)
     start = pw.solve(problem, pw.TwoPhase(weighted_share=1), pw.Budget(10**6))

@@ -45,16 +45,15 @@ class Stored(NamedTuple):
         )
 
 
-def describe(function: Any, *, captured: bool) -> Stored:
-    """With `captured=False` only the function's own code counts, not the data and code it uses."""
+def describe(function: Any, *, trusted: bool) -> Stored:
+    """If `trusted`, the parts that cannot be looked into are taken to be unchanged."""
     if isinstance(function, Stored):
         return function
-    source = _source(function)
-    digest = hashlib.sha256()
+    source, digest = _source(function), hashlib.sha256()
     try:
-        for part in _Walk().parts(source if captured else getattr(source, "__code__", None)):
+        for part in _Walk(trusted).parts(source):
             digest.update(hashlib.sha256(part).digest())
-    except Exception:
+    except RecursionError:
         digest.update(os.urandom(16))
     return Stored(getattr(source, "__name__", type(source).__name__), digest.hexdigest()[:32])
 
@@ -89,7 +88,8 @@ def _names(code: types.CodeType) -> set[str]:
 
 
 class _Walk:
-    def __init__(self) -> None:
+    def __init__(self, trusted: bool) -> None:
+        self._trusted = trusted
         # Holding each object keeps its id from being reused.
         self._seen: dict[int, tuple[int, object]] = {}
 
@@ -102,7 +102,11 @@ class _Walk:
             if not isinstance(value, tuple | frozenset):
                 self._seen[id(value)] = (len(self._seen), value)
             yield b"(" + type(value).__name__.encode()
-            for inner in self._inside(value):
+            try:
+                inside = self._inside(value)
+            except Exception:
+                inside = [] if self._trusted else [os.urandom(16)]
+            for inner in inside:
                 yield from self.parts(inner)
             yield b")"
 
@@ -116,7 +120,7 @@ class _Walk:
         if type(value) in (dict, types.MappingProxyType):
             return list(value.items())
         if type(value) in (set, frozenset):
-            return sorted(b"".join(_Walk().parts(item)) for item in value)
+            return sorted(b"".join(_Walk(self._trusted).parts(item)) for item in value)
         if isinstance(value, types.CodeType):
             return [value.co_code, value.co_consts, value.co_names, value.co_varnames]
         if isinstance(value, types.ModuleType):

@@ -109,9 +109,9 @@ class _CustomProblem(Problem):
         return self._addresses is not None
 
     def _stored_arguments(self) -> Mapping[str, Any]:
-        captured = "version" not in self._arguments
+        trusted = "version" in self._arguments
         return {
-            name: describe(value, captured=captured)._asdict() if name in _FUNCTIONS else value
+            name: describe(value, trusted=trusted)._asdict() if name in _FUNCTIONS else value
             for name, value in self._arguments.items()
         }
 
@@ -172,7 +172,7 @@ class PermutationProblem(_CustomProblem):
             int64_t kind, int64_t i, int64_t j, double *values)` that changes the solution's values
             into its neighbour's.
         version: Stored runs are reused only while the function, and all the data and code that it
-            refers to, are unchanged. Given a version, that and its own code decide instead.
+            refers to, are unchanged. A version stands for what cannot be seen, such as a file.
 
     >>> problem = PermutationProblem(3, lambda p: p[:, :2], objectives=["first", "second"])
     >>> problem.evaluate([2, 0, 1]).tolist()

@@ -123,6 +123,9 @@ impl PathRelinking {
         let (mut genes, mut costs) = (from.genes.clone(), from.costs.clone());
         let inside = space.distance(&genes, &to.genes).saturating_sub(1);
         for taken in 0..inside {
+            if search.meter.is_spent() {
+                return taken;
+            }
             if self.weights == Weights::Random {
                 weights.fill_with(|| search.rng.unit());
             }

@@ -8,7 +8,7 @@ use super::crew::with_crew;
 use super::frame::Frame;
 use super::gauge::Gauge;
 use super::payoffs::Payoffs;
-use super::shares::{Phase, Shares, next_round, progress};
+use super::shares::{Phase, Progress, Shares};
 use super::thinning::thin;
 use super::worker::{Board, Job, Report, Task, Worker};
 use crate::archive::Key;
@@ -96,7 +96,8 @@ struct Leader<'a> {
 impl Leader<'_> {
     /// No tasks if there is nothing left to do.
     fn plan(&mut self, search: &mut Search, frame: &Frame) -> Vec<Task> {
-        let ((width, length), progress) = (next_round(search), progress(search));
+        let progress = Progress::of(search);
+        let ((width, length), progress) = (progress.next_round(search), progress.share);
         let width = search.meter.evaluations_left().min(width as u64) as usize;
         self.open.retain(|&key| search.front.contains(key));
         let is_idle = self.open.is_empty() && !self.settings.perturbation;

@@ -58,28 +58,50 @@ impl Shares {
     }
 }
 
-/// The share of the budget that is gone.
-pub fn progress(search: &Search) -> f64 {
-    let (budget, meter) = (&search.budget, &search.meter);
-    let counts =
-        [(meter.evaluations(), budget.evaluations), (meter.restarts() - 1, budget.restarts)];
-    let counted = counts.iter().filter_map(|&(used, limit)| Some(used as f64 / limit? as f64));
-    counted.chain(budget.seconds.map(|limit| meter.seconds() / limit)).fold(0.0, f64::max)
+/// How much of the budget is gone, by the limit that governs the search.
+#[derive(Clone, Copy)]
+pub struct Progress {
+    pub share: f64,
+    is_timed: bool,
 }
 
-/// How many turns the next round has, and how long each is.
-///
-/// Against the clock, a round is one equally long turn for each thread. Otherwise nothing may
-/// depend on the threads or the time.
-pub fn next_round(search: &Search) -> (usize, Length) {
-    let (budget, points) = (&search.budget, search.front.len() as f64);
-    if let Some((limit, left)) = budget.seconds.zip(search.meter.seconds_left()) {
-        // A turn must outlast copying the front, and end in time to notice a target.
-        let seconds = (limit / ROUNDS).min(0.1).max(2e-6 * points).max(5e-4).min(left);
-        return (search.threads, Length::Seconds(seconds));
+impl Progress {
+    /// A time limit beside a count is a safeguard, and governs only once it is clearly the nearer.
+    pub fn of(search: &Search) -> Self {
+        let (budget, meter) = (&search.budget, &search.meter);
+        let counts =
+            [(meter.evaluations(), budget.evaluations), (meter.restarts() - 1, budget.restarts)];
+        let counted = counts
+            .iter()
+            .filter_map(|&(used, limit)| Some(used as f64 / limit? as f64))
+            .reduce(f64::max);
+        match budget.seconds.map(|limit| meter.seconds() / limit) {
+            Some(share) if counted.is_none_or(|counted| share > 0.1 + 2.0 * counted) => {
+                Self { share, is_timed: true }
+            }
+            _ => Self { share: counted.unwrap_or(0.0), is_timed: false },
+        }
     }
-    let moves = f64::from(search.problem.space().move_count());
-    let width = 4 * (1 + search.meter.restarts() as usize / 16).min(8);
-    let evaluations = budget.evaluations.map_or(f64::MAX, |limit| limit as f64 / (4.0 * ROUNDS));
-    (width, Length::Evaluations(evaluations.min(5e3 * moves).max(10.0 * points) as u64 + 1))
+
+    /// How many turns the next round has, and how long each is.
+    ///
+    /// Against the clock, a round is one equally long turn for each thread. Otherwise nothing may
+    /// depend on the threads or the time.
+    pub fn next_round(self, search: &Search) -> (usize, Length) {
+        let (budget, meter, points) = (&search.budget, &search.meter, search.front.len() as f64);
+        if let (true, Some(limit), Some(left)) =
+            (self.is_timed, budget.seconds, meter.seconds_left())
+        {
+            // A turn must outlast copying the front, and end in time to notice a target.
+            let seconds = (limit / ROUNDS).min(0.1).max(2e-6 * points).max(5e-4).min(left);
+            return (search.threads, Length::Seconds(seconds));
+        }
+        let moves = f64::from(search.problem.space().move_count());
+        let width = 4 * (1 + meter.restarts() as usize / 16).min(8);
+        let evaluations =
+            budget.evaluations.map_or(f64::MAX, |limit| limit as f64 / (4.0 * ROUNDS));
+        // Turns grow with the run, in case it is cut short long before that limit.
+        let longest = (5e3 * moves).min(meter.evaluations() as f64 / 4.0);
+        (width, Length::Evaluations(evaluations.min(longest).max(10.0 * points) as u64 + 1))
+    }
 }
