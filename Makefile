@@ -15,7 +15,7 @@ install: $(VENV)/.installed
 
 test: $(VENV)/.installed $(VENV)/.tools
 	cargo test --locked -p paretowalk-core
-	$(BIN)/python -m pytest
+	$(BIN)/python -m pytest --numprocesses 2 --dist loadfile
 
 lint: $(VENV)/.installed $(VENV)/.tools
 	cargo fmt --all --check

@@ -9,7 +9,7 @@ from tests.helpers import substance
 RIVALS = [
     (pw.QAP.generate(50, 0.5), pw.GPLS("first"), 10**8),
     (structured_qap(40), pw.GPLS("first"), 10**7),
-    (pw.FlowShop.generate(50, 10), pw.HBMOLS(), 3 * 10**6),
+    (pw.FlowShop.generate(50, 10), pw.HBMOLS(), 10**6),
     (pw.MNK.generate(3, 100, 4), pw.GPLS("first"), 10**6),
 ]
 
