@@ -5,7 +5,7 @@ WHEELS := $(VENV)/wheels
 SOURCES := pyproject.toml Cargo.toml Cargo.lock \
 	$(shell find rust python experiments -type f -not -name '*.pyc' -not -name '*.so')
 
-.PHONY: run install test lint format check-wheel
+.PHONY: run install test lint format check-wheel fuzz
 
 # The default study. Pass flags as in `make run ARGS="--sizes 25 --runs 5"`.
 run: install
@@ -31,6 +31,10 @@ check-wheel: $(VENV)/.installed
 	"$$scratch/env/bin/python" -m pip install --quiet --no-compile $(WHEELS)/*-abi3-*.whl && \
 	cd "$$scratch" && env/bin/python -m experiments.run spls_bqap --sizes 10 --runs 2 && \
 	test -s results/spls_bqap/report.html
+
+fuzz: $(VENV)/.installed $(VENV)/.tools
+	$(BIN)/python -m pip install --quiet atheris
+	$(BIN)/python -m tests.formats.fuzz -max_total_time=300
 
 format: $(VENV)/.tools
 	cargo fmt --all

@@ -11,12 +11,8 @@ TAILLARD = f"{HEAD}1 1 1\n2 2 2\n{HEAD}5 7 9\n6 8 4\n"
 
 
 @pytest.fixture
-def read(tmp_path):
-    def read(text, **options):
-        (tmp_path / "shop.txt").write_bytes(text.encode() if isinstance(text, str) else text)
-        return pw.FlowShop.read(tmp_path / "shop.txt", **options)
-
-    return read
+def read(files):
+    return lambda content, **options: pw.FlowShop.read(*files(content), **options)
 
 
 @pytest.mark.parametrize(
@@ -51,7 +47,7 @@ def test_reads_each_layout_however_it_was_saved(read, saved):
     ],
 )
 def test_an_error_names_the_file_and_the_cause(read, text, options, message):
-    with pytest.raises(ValueError, match=f"shop.txt.*{message}"):
+    with pytest.raises(ValueError, match=f"file0.txt.*{message}"):
         read(text, **options)
 
 

@@ -1,7 +1,7 @@
+import os
+
 import numpy as np
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 
 import paretowalk as pw
 
@@ -18,14 +18,8 @@ EXPECTED = pw.QAP(matrix(A), [matrix(B), matrix(C)])
 
 
 @pytest.fixture
-def read(tmp_path):
-    def read(*contents):
-        paths = [tmp_path / f"file{number}.dat" for number in range(len(contents))]
-        for path, content in zip(paths, contents, strict=True):
-            path.write_bytes(content.encode() if isinstance(content, str) else content)
-        return pw.QAP.read(*paths)
-
-    return read
+def read(files):
+    return lambda *contents: pw.QAP.read(*files(*contents))
 
 
 @pytest.mark.parametrize("text", [HEADED, HEADED.replace(" =", ":"), BARE])
@@ -57,8 +51,23 @@ def test_qaplib_files_give_an_objective_each(read):
 
 
 def test_differing_distances_of_a_later_file_are_ignored_aloud(read):
-    with pytest.warns(UserWarning, match="file1.dat differ .* ignored"):
+    with pytest.warns(UserWarning, match="file1.txt differ .* ignored"):
         assert read(f"3\n{B}{A}", f"3\n{C}{B}") == EXPECTED
+
+
+def test_a_pipe_is_read_like_a_file():
+    reading, writing = os.pipe()
+    os.write(writing, BARE.encode())
+    os.close(writing)
+    assert pw.QAP.read(f"/dev/fd/{reading}") == EXPECTED
+    os.close(reading)
+
+
+def test_a_file_beyond_the_limit_is_refused_with_or_without_a_stated_size(files, monkeypatch):
+    monkeypatch.setattr("paretowalk.formats.text.MAX_BYTES", 20)
+    for path in (*files(BARE), "/dev/zero"):
+        with pytest.raises(ValueError, match="larger than the limit"):
+            pw.QAP.read(path)
 
 
 def test_decimals_and_large_integers_are_kept(read):
@@ -85,25 +94,8 @@ def test_decimals_and_large_integers_are_kept(read):
     ],
 )
 def test_an_error_names_the_file_and_the_cause(read, text, message):
-    with pytest.raises(ValueError, match=f"file0.dat.*{message}"):
+    with pytest.raises(ValueError, match=f"file0.txt.*{message}"):
         read(text)
-
-
-@settings(max_examples=300, derandomize=True, deadline=None, database=None)
-@given(
-    st.sampled_from([HEADED, BARE]),
-    st.integers(0, 90),
-    st.integers(0, 9),
-    st.text("019 .,;-e\n=x", max_size=6),
-)
-def test_damage_gives_a_problem_or_a_clear_error(tmp_path_factory, text, at, cut, insert):
-    path = tmp_path_factory.getbasetemp() / "damaged.dat"
-    path.write_text(text[:at] + insert + text[at + cut :])
-    try:
-        outcome = pw.QAP.read(path)
-    except ValueError as error:
-        outcome = str(error)
-    assert isinstance(outcome, pw.QAP) or "damaged.dat" in outcome
 
 
 def test_every_published_row_evaluates_to_its_cost(shared):

@@ -1,9 +1,6 @@
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 
 import paretowalk as pw
-from tests.declarations.test_mnk import LINKS, TABLES, rmnk_text
 
 QAP = pw.QAP([[0, 1, 2], [3, 0, 4], [5, 6, 0]], [[0, 7, 8], [9, 0, 1.5], [2, 3, 0]])
 DISTANCES = ",Dock,Hall A,Yard\nDock,0,1,2\nHall A,3,0,4\nYard,5,6,0\n"
@@ -20,17 +17,6 @@ SAVED = [
     lambda text: text.replace(",", ", ").replace("\n", "\n\n").upper(),
     lambda text: "\n".join('"' + line.replace(",", '","') + '"' for line in text.splitlines()),
 ]
-
-
-@pytest.fixture
-def files(tmp_path):
-    def files(*contents):
-        paths = [tmp_path / f"{number}.csv" for number in range(len(contents))]
-        for path, content in zip(paths, contents, strict=True):
-            path.write_bytes(content.encode() if isinstance(content, str) else content)
-        return paths
-
-    return files
 
 
 @pytest.mark.parametrize("saved", SAVED)
@@ -72,8 +58,8 @@ def test_jobs_with_any_labels(files, text, saved):
     ("read", "texts", "message"),
     [
         (pw.QAP.read, [DISTANCES], "holds one matrix"),
-        (pw.QAP.read, [DISTANCES, FLOWS[:-6]], "1.csv, line 2: expected 3 rows"),
-        (pw.QAP.read, [DISTANCES, "0,1\n1,0"], "1.csv, line 1: expected 3 rows"),
+        (pw.QAP.read, [DISTANCES, FLOWS[:-6]], "file1.txt, line 2: expected 3 rows"),
+        (pw.QAP.read, [DISTANCES, "0,1\n1,0"], "file1.txt, line 1: expected 3 rows"),
         (pw.QAP.read, [DISTANCES.replace("3,0", "3,"), FLOWS], "line 3: column 3: .* nothing"),
         (pw.QAP.read, [DISTANCES.replace("\nYard", "\nYrad"), FLOWS], "differ in 'yard', 'yrad'"),
         (pw.QAP.read, [DISTANCES.replace("Dock,0,1", "Dock,0,x"), FLOWS], "line 2: column 3"),
@@ -89,38 +75,3 @@ def test_jobs_with_any_labels(files, text, saved):
 def test_a_faulty_table_is_refused(files, read, texts, message):
     with pytest.raises(ValueError, match=message):
         read(*files(*texts))
-
-
-SAMPLES = [JOBS, DISTANCES + FLOWS, rmnk_text(LINKS, TABLES), "1 2\n3 4\n", "2\n1\n7\n0 5 3\n1 6 4"]
-PIECES = [
-    *'0123456789,;.\t\n"#- e',
-    "due",
-    "job",
-    "1e999",
-    "9" * 30,
-    "nan",
-    "sep=",
-    "\u2212",
-    "\u0663",
-    "\u00b2",
-]
-
-
-@settings(derandomize=True, database=None, deadline=None, max_examples=400)
-@given(
-    st.sampled_from(SAMPLES),
-    st.lists(st.tuples(st.integers(0, 200), st.integers(0, 9), st.sampled_from(["", *PIECES]))),
-)
-def test_a_mangled_file_is_read_or_refused_by_name(tmp_path_factory, text, edits):
-    for at, length, piece in edits:
-        at %= len(text) + 1
-        text = text[:at] + piece + text[at + length :]
-    path = tmp_path_factory.getbasetemp() / "mangled.csv"
-    path.write_text(text, "utf-8")
-    for read in (pw.QAP.read, pw.FlowShop.read, pw.MNK.read, pw.read_fronts):
-        message = "mangled.csv"
-        try:
-            read(path)
-        except ValueError as error:
-            message = str(error)
-        assert "mangled.csv" in message

@@ -16,6 +16,7 @@ from paretowalk.execution.result import Result
 from paretowalk.execution.single import solve
 from paretowalk.formats.kinds import KINDS, kind_of
 from paretowalk.formats.output import write_whole
+from paretowalk.formats.text import read_source
 
 _PICTURES = (".png", ".pdf", ".svg", ".jpg", ".jpeg")
 
@@ -66,7 +67,9 @@ def _check_outputs(out: Path | None, plot: Path | None, inputs: Sequence[Path]) 
 
 def _read(parsed: argparse.Namespace) -> Problem:
     first, *more = parsed.files
-    kind = parsed.problem or ("qap" if more else kind_of(first))
+    if not (parsed.problem or more) and first.is_fifo():
+        raise ValueError(f"{first} is a pipe, which cannot be read twice; add --problem")
+    kind = parsed.problem or ("qap" if more else kind_of(read_source(first)))
     options: dict[str, Any] = {"objectives": parsed.objectives, "index": parsed.index}
     options = {name: value for name, value in options.items() if value is not None}
     if options and kind != "flowshop":

@@ -19,7 +19,7 @@ from paretowalk.declarations.claims import Claim
 from paretowalk.declarations.measures import Hypervolume, Indicator
 from paretowalk.declarations.plots import Plot
 from paretowalk.declarations.problems.base import Problem
-from paretowalk.formats.text import read_text
+from paretowalk.formats.text import read_source
 
 Solutions = Sequence[Sequence[int]] | NDArray[Any]
 
@@ -252,7 +252,7 @@ class Study:
     def read(path: str | os.PathLike[str]) -> "Study":
         """A `.toml` or `.json` declaration. Paths inside it are relative to its folder."""
         path = Path(path)
-        content = read_text(path)
+        content = read_source(path).text
         try:
             parse = json.loads if path.suffix.lower() == ".json" else tomllib.loads
             return _structure(parse(content), path.parent)

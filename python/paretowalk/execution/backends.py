@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any, Protocol
 from paretowalk import _core
 from paretowalk.declarations.problems.base import Problem
 from paretowalk.execution.result import Result, from_outcome
+from paretowalk.execution.single import search
 
 if TYPE_CHECKING:
     from distributed import Client, Future
@@ -52,10 +53,7 @@ class Threads:
         if (finished := self._pool.poll()) is None:
             return None
         ticket, outcome = finished
-        problem = self._running.pop(ticket)
-        return ticket, outcome if isinstance(outcome, BaseException) else from_outcome(
-            outcome, problem
-        )
+        return ticket, from_outcome(outcome, self._running.pop(ticket))
 
     def cancel(self) -> None:
         self._pool.cancel()
@@ -118,10 +116,4 @@ def _compute(problem: Problem, settings: str, revision: int) -> Result:
             f"this worker has paretowalk {_core.__version__}, whose searches differ from the "
             "client's; install the same version on both"
         )
-    pool = _core.Pool(1)
-    pool.submit(0, problem._built, settings)
-    while (finished := pool.poll()) is None:
-        pass
-    if isinstance(finished[1], BaseException):
-        raise finished[1]
-    return from_outcome(finished[1], problem)
+    return search(problem, settings)

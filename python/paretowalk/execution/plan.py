@@ -33,18 +33,23 @@ def plan(study: Study) -> list[Job]:
     """Every run, by problem, algorithm and number. Refuses a study in which any makes no sense."""
     jobs = []
     for label, setups in setups_of(study).items():
-        # The members of a list have the same objectives, so one is built to stand for all.
-        built = study._instance(label, 0)._build()
-        for name, setup in setups.items():
-            try:
-                built.check(config(setup))
-            except ValueError as error:
-                raise ValueError(f"{name!r} on {label!r}: {error}") from None
+        _check(study, label, setups)
         planned: dict[str, list[Job]] = {}
         members = [problem._identities() for problem in study._instances(label)]
         for name in setups:
             jobs += _jobs_of(study, label, members, (name,), setups, planned)
     return jobs
+
+
+def _check(study: Study, label: str, setups: dict[str, Setup]) -> None:
+    # The members of a list have the same objectives, so one of each kind and size stands for all.
+    for problem in {(each._kind, each.size): each for each in study._instances(label)}.values():
+        built = problem._build()
+        for name, setup in setups.items():
+            try:
+                built.check(config(setup))
+            except ValueError as error:
+                raise ValueError(f"{name!r} on {label!r}: {error}") from None
 
 
 def setups_of(study: Study) -> dict[str, dict[str, Setup]]:

@@ -83,7 +83,10 @@ class Result:
         )
 
 
-def from_outcome(outcome: "Outcome", problem: Problem) -> Result:
+def from_outcome(outcome: "Outcome | BaseException", problem: Problem) -> Result | BaseException:
+    """What the core's pool returned, for the user. A failure stays as it is."""
+    if isinstance(outcome, BaseException):
+        return outcome
     return Result(
         objectives=problem._typed(outcome["objectives"]),
         solutions=outcome["solutions"].astype(np.int64),

@@ -79,7 +79,7 @@ def solve(
     if budget is DEFAULT_BUDGET:
         _say(f"no budget was given, so the search takes up to {budget}")
     visible = sys.stderr is not None and sys.stderr.isatty() if progress is None else progress
-    result = _wait(problem, settings, budget, visible)
+    result = search(problem, settings, budget.seconds, visible=visible)
     if archive is None and result.stats.get("thinned"):
         _say(
             f"the front was thinned to bound its memory; {len(result.objectives):,} points are "
@@ -94,11 +94,14 @@ def solve(
     return result
 
 
-def _wait(problem: Problem, settings: str, budget: Budget, visible: bool) -> Result:
+def search(
+    problem: Problem, settings: str, seconds: float | None = None, *, visible: bool = False
+) -> Result:
+    """Runs the core on another thread, so that this one can take Ctrl-C and show the time."""
     pool, finished = _core.Pool(1), None
     try:
         pool.submit(0, problem._built, settings)
-        with clock(budget.seconds, visible) as tick:
+        with clock(seconds, visible) as tick:
             while (finished := pool.poll()) is None:
                 tick()
     except KeyboardInterrupt as interrupt:
@@ -107,14 +110,14 @@ def _wait(problem: Problem, settings: str, budget: Budget, visible: bool) -> Res
         deadline = time.monotonic() + _SECONDS_TO_WIND_DOWN
         while finished is None and time.monotonic() < deadline:
             finished = pool.poll()
-        if finished and not isinstance(finished[1], BaseException):
-            interrupt.result = from_outcome(finished[1], problem)  # type: ignore[attr-defined]
+        if finished and isinstance(so_far := from_outcome(finished[1], problem), Result):
+            interrupt.result = so_far  # type: ignore[attr-defined]
         raise
     finally:
         pool.cancel()
-    if isinstance(finished[1], BaseException):
-        raise finished[1]
-    return from_outcome(finished[1], problem)
+    if isinstance(result := from_outcome(finished[1], problem), BaseException):
+        raise result
+    return result
 
 
 def _say(text: str) -> None:

@@ -1,7 +1,6 @@
 """The layouts of flow shop files."""
 
 import re
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -11,7 +10,7 @@ from paretowalk import _core
 from paretowalk.formats.jobs import read_jobs
 from paretowalk.formats.numbers import Numbers
 from paretowalk.formats.sheet import Sheet
-from paretowalk.formats.text import read_text
+from paretowalk.formats.text import Source
 
 Shop = tuple[NDArray[Any], NDArray[Any] | None]
 
@@ -19,14 +18,14 @@ _TAILLARD_LINES = re.compile(r"number\W+of\W+jobs|processing\W+times", re.IGNORE
 _MINELLA_LINE = re.compile(r"^\W*reldue\W*$", re.IGNORECASE)
 
 
-def read_flow_shop(path: Path, index: int) -> Shop:
+def read_flow_shop(source: Source, index: int) -> Shop:
     """The times by job and machine, and the due dates if the file has any."""
-    text = read_text(path)
+    path, text = source
     is_benchmark = _TAILLARD_LINES.search(text) and re.search(r"(?i)\bseed\b", text)
-    if not is_benchmark and "reldue" not in text.lower() and (sheet := Sheet(path)).is_one_table:
+    if not is_benchmark and "reldue" not in text.lower() and (sheet := Sheet(source)).is_one_table:
         shops = [read_jobs(sheet)]
     else:
-        shops = _benchmarks(Numbers(path))
+        shops = _benchmarks(Numbers(source))
     if index >= len(shops):
         raise ValueError(f"{path}: index must be below {len(shops)}, its number of instances")
     return shops[index]

@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 from paretowalk.formats.numerals import is_numeral
 from paretowalk.formats.output import inert, write_whole
 from paretowalk.formats.sheet import Row, Sheet
+from paretowalk.formats.text import read_source
 
 # What `Result.save` calls the columns of a solution.
 _GENE = re.compile(r"x[0-9]+", re.IGNORECASE)
@@ -26,7 +27,7 @@ def read_fronts(path: str | os.PathLike[str]) -> list[NDArray[Any]]:
     Where white space separates the numbers, a blank line or a comment separates sets, as in
     moocore. A CSV file holds one set; it may have a header, and a first column of labels.
     """
-    sheet = Sheet(Path(path))
+    sheet = Sheet(read_source(path))
     start = next((at for at, row in enumerate(sheet.rows) if _is_point(row, sheet)), None)
     if start is None:
         raise ValueError(f"{path}: expected a row of numbers for each point, found none")

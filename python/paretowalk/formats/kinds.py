@@ -2,11 +2,10 @@
 
 import re
 import warnings
-from pathlib import Path
 
 from paretowalk.formats.flow_shop import read_flow_shop
 from paretowalk.formats.qap import read_qap
-from paretowalk.formats.text import read_text
+from paretowalk.formats.text import Source
 
 KINDS = ("qap", "flowshop", "mnk")
 
@@ -17,9 +16,9 @@ _MARKS = {
 }
 
 
-def kind_of(path: Path) -> str:
+def kind_of(source: Source) -> str:
     """By its words, or else by which layout its numbers fit."""
-    text = read_text(path)
+    path, text = source
     for kind, mark in _MARKS.items():
         if mark.search(text):
             return kind
@@ -27,7 +26,7 @@ def kind_of(path: Path) -> str:
     with warnings.catch_warnings(action="ignore"):
         for kind in ("qap", "flowshop"):
             try:
-                read_qap([path]) if kind == "qap" else read_flow_shop(path, 0)
+                read_qap([source]) if kind == "qap" else read_flow_shop(source, 0)
             except ValueError as fault:
                 faults[kind] = f"as {kind}: {fault}"
     if len(faults) == 1:

@@ -2,13 +2,12 @@
 
 import bisect
 import re
-from pathlib import Path
 from typing import Any
 
 from numpy.typing import NDArray
 
 from paretowalk.formats.numerals import as_array, canonical, is_numeral, thousands_mark
-from paretowalk.formats.text import read_text
+from paretowalk.formats.text import Source
 
 _ONLY_INTEGERS = re.compile(r"[0-9 \t]*")
 
@@ -24,14 +23,13 @@ class Numbers:
             of the numbers before it.
     """
 
-    def __init__(self, path: Path) -> None:
-        self.path = path
+    def __init__(self, source: Source) -> None:
+        self.path, text = source
         self.remarks: list[tuple[int, int, str]] = []
         self._words: list[str] = []
         self._lines: list[int] = []
         self._line_ends: list[int] = []
         self._next = 0
-        text = read_text(path)
         self._thousands = thousands_mark(text, semicolons=";" in text)
         for number, line in enumerate(text.split("\n"), 1):
             words = line.split() if _ONLY_INTEGERS.fullmatch(line) else self._split(line, number)

@@ -4,7 +4,6 @@ import math
 import re
 import warnings
 from collections.abc import Sequence
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -14,40 +13,41 @@ from paretowalk import _core
 from paretowalk.formats.matrices import read_matrices
 from paretowalk.formats.numbers import Numbers
 from paretowalk.formats.sheet import Sheet
-from paretowalk.formats.text import read_text
+from paretowalk.formats.text import Source
 
 Matrices = tuple[NDArray[Any], NDArray[Any]]
 
 
-def read_qap(paths: Sequence[Path]) -> Matrices:
+def read_qap(sources: Sequence[Source]) -> Matrices:
     """The distances, and the flows of all the files in order."""
-    if _is_table(paths[0]):
-        return _from_tables(paths)
-    distances, flows = _read_one(paths[0])
-    for path in paths[1:]:
-        later_distances, later_flows = _read_one(path)
+    if _is_table(sources[0]):
+        return _from_tables(sources)
+    distances, flows = _read_one(sources[0])
+    for source in sources[1:]:
+        first, path = sources[0].path, source.path
+        later_distances, later_flows = _read_one(source)
         if later_distances.shape != distances.shape:
             raise ValueError(
-                f"{path} has {len(later_distances)} facilities, but {paths[0]} has {len(distances)}"
+                f"{path} has {len(later_distances)} facilities, but {first} has {len(distances)}"
             )
         if not np.array_equal(later_distances, distances):
             warnings.warn(
-                f"the distances of {path} differ from those of {paths[0]} and are ignored",
+                f"the distances of {path} differ from those of {first} and are ignored",
                 stacklevel=3,
             )
         flows = np.concatenate([flows, later_flows])
     return distances, flows
 
 
-def _is_table(path: Path) -> bool:
-    text = read_text(path)
+def _is_table(source: Source) -> bool:
+    text = source.text
     first = re.search(r'(?m)^[ \t;,"]*[0-9].*', text)
     is_size = first and re.fullmatch(r'[\s;,"]*[0-9]+([.,]0+)?[\s;,"]*(#.*)?', first[0])
     if _stated(text[:10_000], "facilities") is not None or (
         is_size and not text[: first.start() if first else 0].strip()
     ):
         return False
-    sheet = Sheet(path)
+    sheet = Sheet(source)
     data = [row.cells for row in sheet.rows if row.is_data]
     if not sheet.is_one_table:
         return False
@@ -56,24 +56,24 @@ def _is_table(path: Path) -> bool:
     return data[0][0] != str(math.isqrt(count // 2)) or count != 1 + 2 * int(data[0][0]) ** 2
 
 
-def _from_tables(paths: Sequence[Path]) -> Matrices:
+def _from_tables(sources: Sequence[Source]) -> Matrices:
     """Facilities and locations have labels of their own, so only the flows must share theirs."""
     matrices = []
-    for path in paths:
-        if not (found := read_matrices(Sheet(path))):
-            raise ValueError(f"{path}: expected a square matrix, found no rows of numbers")
+    for source in sources:
+        if not (found := read_matrices(Sheet(source))):
+            raise ValueError(f"{source.path}: expected a square matrix, found no rows of numbers")
         matrices += found
     distances, *flows = matrices
     if not flows:
         raise ValueError(
-            f"{paths[0]} holds one matrix; give the distances, then each objective's flows"
+            f"{sources[0].path} holds one matrix; give the distances, then each objective's flows"
         )
     flows[0].in_order_of(distances._replace(labels=None))
     return distances.entries, np.array([each.in_order_of(flows[0]) for each in flows])
 
 
-def _read_one(path: Path) -> Matrices:
-    numbers = Numbers(path)
+def _read_one(source: Source) -> Matrices:
+    numbers = Numbers(source)
     numbers.refuse_remarks_inside()
     header = " ".join(text for _, before, text in numbers.remarks if before == 0)
     size, objectives = _stated(header, "facilities"), _stated(header, "objectives")

@@ -1,13 +1,13 @@
 """Files from the rMNK generator."""
 
 import re
-from pathlib import Path
 from typing import Any
 
 from numpy.typing import NDArray
 
 from paretowalk import _core
 from paretowalk.formats.numbers import Numbers
+from paretowalk.formats.text import Source
 
 _GAP = r"""[\s;,"]+"""
 _COUNT = rf"{_GAP}([0-9]{{1,18}})(?:\.0*)?"
@@ -16,9 +16,9 @@ _TABLES = re.compile(rf"^\W*p{_GAP}tables\W*$", re.IGNORECASE)
 _OTHER_LINES = re.compile(rf"^\W*c\b|{_TABLES.pattern}", re.IGNORECASE)
 
 
-def read_rmnk(path: Path) -> tuple[NDArray[Any], NDArray[Any]]:
+def read_rmnk(source: Source) -> tuple[NDArray[Any], NDArray[Any]]:
     """The links and the tables, by objective and bit."""
-    numbers = Numbers(path)
+    path, numbers = source.path, Numbers(source)
     headers = [(line, match) for line, _, text in numbers.remarks if (match := HEADER.match(text))]
     if len(headers) != 1:
         raise ValueError(f"{path}: expected one line 'p rMNK rho M N K', found {len(headers)}")

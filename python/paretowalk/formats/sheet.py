@@ -4,13 +4,12 @@ import csv
 import io
 import re
 from collections.abc import Sequence
-from pathlib import Path
 from typing import Any, NamedTuple
 
 from numpy.typing import NDArray
 
 from paretowalk.formats.numerals import as_array, canonical, is_numeral, thousands_mark
-from paretowalk.formats.text import read_text
+from paretowalk.formats.text import Source
 
 
 class Row(NamedTuple):
@@ -32,9 +31,9 @@ class Sheet:
         rows: One for each line.
     """
 
-    def __init__(self, path: Path) -> None:
-        self.path = path
-        text = re.sub(r"(?m)^[ \t]*#.*$", "", read_text(path))
+    def __init__(self, source: Source) -> None:
+        self.path = source.path
+        text = re.sub(r"(?m)^[ \t]*#.*$", "", source.text)
         if stated := re.match(r'(?i)"?sep=(.)"?\n', text):
             self.separator, text = stated[1], text[stated.end() - 1 :]
         else:

@@ -1,7 +1,9 @@
 """The one place where a file's bytes become text."""
 
 import codecs
+import os
 from pathlib import Path
+from typing import NamedTuple
 
 MAX_BYTES = 1 << 30
 
@@ -13,21 +15,35 @@ _MARKS = (
 )
 
 
-def read_text(path: Path) -> str:
-    """The content with `\\n` line ends, from UTF-8, UTF-16, UTF-32 or a legacy code page."""
-    if path.stat().st_size > MAX_BYTES:
+class Source(NamedTuple):
+    """A file's text, with `\\n` line ends, and its path for errors to name."""
+
+    path: Path
+    text: str
+
+
+def read_source(file: str | os.PathLike[str]) -> Source:
+    """Decodes UTF-8, UTF-16, UTF-32 or a legacy code page. It reads once, so a pipe will do."""
+    path, content = Path(file), bytearray()
+    size = path.stat().st_size
+    with path.open("rb") as stream:
+        # A pipe or a device states no size, and may never end.
+        while size <= MAX_BYTES and (chunk := stream.read(1 << 20)):
+            content += chunk
+            size = max(size, len(content))
+    if size > MAX_BYTES:
         raise ValueError(f"{path}: larger than the limit of {MAX_BYTES >> 20} MiB")
-    content = path.read_bytes()
     try:
         text = _decode(content)
     except UnicodeDecodeError as error:
         raise ValueError(f"{path}: not valid {error.encoding} at byte {error.start}") from None
     if "\0" in text:
         raise ValueError(f"{path}: not a text file")
-    return text.replace("\ufeff", "").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+    text = text.replace("\ufeff", "").rstrip("\x1a")
+    return Source(path, text.replace("\r\n", "\n").replace("\r", "\n"))
 
 
-def _decode(content: bytes) -> str:
+def _decode(content: bytearray) -> str:
     for mark, encoding in _MARKS:
         if content.startswith(mark):
             return content.decode(encoding)

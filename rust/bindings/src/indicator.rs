@@ -1,7 +1,7 @@
 //! Quality indicators, of minimised points.
 
 use numpy::{IntoPyArray, PyArray1, PyReadonlyArray2, PyUntypedArrayMethods};
-use paretowalk_core::indicator;
+use paretowalk_core::{Cancel, Result, indicator};
 use pyo3::prelude::*;
 use rayon::prelude::*;
 
@@ -64,11 +64,9 @@ fn covered<'py>(
     by: PyReadonlyArray2<i64>,
 ) -> PyResult<Bound<'py, PyArray1<bool>>> {
     let (objectives, points, by) = (points.shape()[1], copied(&points), copied(&by));
-    let flags =
-        quick_or_interruptible(py, points.len() + by.len() < QUICK_COSTS, 1, move |cancel| {
-            indicator::covered(&points, &by, objectives, cancel)
-        })?;
-    Ok(flags.into_pyarray(py))
+    flags(py, points.len() + by.len(), move |cancel| {
+        indicator::covered(&points, &by, objectives, cancel)
+    })
 }
 
 #[pyfunction]
@@ -77,10 +75,16 @@ fn nondominated<'py>(
     points: PyReadonlyArray2<i64>,
 ) -> PyResult<Bound<'py, PyArray1<bool>>> {
     let (objectives, points) = (points.shape()[1], copied(&points));
-    let flags = quick_or_interruptible(py, points.len() < QUICK_COSTS, 1, move |cancel| {
-        indicator::nondominated(&points, objectives, cancel)
-    })?;
-    Ok(flags.into_pyarray(py))
+    flags(py, points.len(), move |cancel| indicator::nondominated(&points, objectives, cancel))
+}
+
+/// The flags that `compare` makes of this many values.
+fn flags<'py>(
+    py: Python<'py>,
+    costs: usize,
+    compare: impl FnOnce(&Cancel) -> Result<Vec<bool>> + Send + 'static,
+) -> PyResult<Bound<'py, PyArray1<bool>>> {
+    Ok(quick_or_interruptible(py, costs < QUICK_COSTS, 1, compare)?.into_pyarray(py))
 }
 
 pub fn register(module: &Bound<PyModule>) -> PyResult<()> {

@@ -2,7 +2,6 @@
 
 import os
 from collections.abc import Sequence
-from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, Self, get_args
 
 import numpy as np
@@ -11,6 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 from paretowalk import _core, checks
 from paretowalk.declarations.problems.base import Problem, as_integers
 from paretowalk.formats.flow_shop import read_flow_shop
+from paretowalk.formats.text import read_source
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -81,7 +81,7 @@ class FlowShop(Problem):
         index: int = 0,
     ) -> Self:
         """A Liefooghe, Taillard, Minella or CSV file; `index` chooses among its instances."""
-        times, due_dates = read_flow_shop(Path(path), checks.whole(index, "index"))
+        times, due_dates = read_flow_shop(read_source(path), checks.whole(index, "index"))
         try:
             return cls(times, due_dates, objectives)
         except ValueError as error:

@@ -2,7 +2,6 @@
 
 import os
 from collections.abc import Iterable, Sequence
-from pathlib import Path
 from typing import Self
 
 import numpy as np
@@ -11,6 +10,7 @@ from numpy.typing import ArrayLike
 from paretowalk import _core, checks
 from paretowalk.declarations.problems.base import Problem, numbered
 from paretowalk.formats.rmnk import read_rmnk
+from paretowalk.formats.text import read_source
 
 
 class MNK(Problem):
@@ -70,7 +70,7 @@ class MNK(Problem):
     @classmethod
     def read(cls, path: str | os.PathLike[str]) -> Self:
         """A file from the rMNK generator of Verel and Liefooghe."""
-        links, tables = read_rmnk(Path(path))
+        links, tables = read_rmnk(read_source(path))
         try:
             return cls(links, tables)
         except ValueError as error:

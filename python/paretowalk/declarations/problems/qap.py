@@ -1,7 +1,6 @@
 """The multi-objective quadratic assignment problem."""
 
 import os
-from pathlib import Path
 from typing import Any, Self
 
 import numpy as np
@@ -10,6 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 from paretowalk import _core, checks
 from paretowalk.declarations.problems.base import Problem, as_integers, numbered
 from paretowalk.formats.qap import read_qap
+from paretowalk.formats.text import read_source
 
 
 class QAP(Problem):
@@ -75,7 +75,7 @@ class QAP(Problem):
         a later file's are ignored, with a warning if they differ. CSV files hold the distances and
         then the flows, in one file or several.
         """
-        matrices = read_qap([Path(each) for each in (path, *more)])
+        matrices = read_qap([read_source(each) for each in (path, *more)])
         try:
             return cls(*matrices)
         except ValueError as error:

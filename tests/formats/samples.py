@@ -1,0 +1,34 @@
+"""A small file of each layout, for the property tests and the fuzzer to mangle."""
+
+import paretowalk as pw
+from tests.declarations.test_mnk import LINKS, TABLES, rmnk_text
+from tests.formats.test_flow_shop import LIEFOOGHE, MINELLA, TAILLARD
+from tests.formats.test_qap import BARE, HEADED
+from tests.formats.test_spreadsheets import DISTANCES, FLOWS, JOBS
+
+STUDY = """name = "s"
+runs = 2
+budget = { evaluations = 1e3, target = { hypervolume = 1, ref = [9, 9] } }
+problems.a = [{ kind = "QAP.generate", size = 5 }]
+problems.b = { kind = "FlowShop", times = [[1, 2], [3, 4]] }
+algorithms.g = { kind = "GPLS", exploration = "best" }
+overrides = [{ problems = ["a"], settings = { exploration = "first" } }]
+indicators = [{ kind = "Coverage", against = "g" }]
+claims = [{ kind = "Leads", text = "t", algorithm = "g" }]
+"""
+SAMPLES = [
+    *(BARE, HEADED, DISTANCES + FLOWS),
+    *(LIEFOOGHE, MINELLA, TAILLARD, JOBS),
+    rmnk_text(LINKS, TABLES),
+    *("1 2\n3 4\n\n# next\n0.5 7\n", "sep=;\nname;cost;time;x0\na;1,5;2;0\nb;3;1e2;1\n"),
+    STUDY,
+]
+
+
+def refusals(path):
+    """The message of each reader that refuses the file."""
+    for read in (pw.QAP.read, pw.FlowShop.read, pw.MNK.read, pw.read_fronts, pw.Study.read):
+        try:
+            read(path)
+        except ValueError as error:
+            yield str(error)
