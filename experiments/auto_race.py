@@ -30,7 +30,10 @@ class AutoRace:
         }
         problems = {
             **{f"uniform QAP n={n} M={m}": pw.QAP.generate(n, 0, m, self.seed) for n, m in shapes},
-            "uniform QAP n=75 rho=0.75": pw.QAP.generate(75, 0.75, seed=self.seed),
+            **{
+                f"uniform QAP n={n} rho={rho}": pw.QAP.generate(n, rho, seed=self.seed)
+                for n, rho in [(100, 0.5), (75, 0.75)]
+            },
             **{f"structured QAP n={n} M={m}": structured_qap(n, m, self.seed) for n, m in shapes},
             **shops,
             **{

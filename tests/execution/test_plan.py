@@ -68,5 +68,5 @@ def test_a_senseless_study_is_refused_before_any_work(study, tmp_path, change, m
 def test_a_later_member_of_a_list_is_checked_too():
     problems = {"mixed": [pw.QAP.generate(3), pw.QAP.generate(4), pw.QAP.generate(3, seed=1)]}
     study = pw.Study("list", problems, {"PLS": pw.PLS()}, pw.Budget(), runs=3, start=[[0, 1, 2]])
-    with pytest.raises(ValueError, match="'PLS' on 'mixed': .* 4 entries"):
+    with pytest.raises(ValueError, match=r"'PLS' on 'mixed': .* 4 entries"):
         plan(study)

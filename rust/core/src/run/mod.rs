@@ -13,7 +13,7 @@ pub use pool::{Pool, guarded};
 
 /// Raised whenever a change gives another result for some seed, so that stored runs are not
 /// mistaken for current ones.
-pub const SEARCH_REVISION: u32 = 1;
+pub const SEARCH_REVISION: u32 = 2;
 
 /// Runs one search, on the calling thread unless it can use more.
 /// A cancelled search returns what it has found.

@@ -21,6 +21,12 @@ use crate::space::{Gene, Move, Swaps};
 /// Above this size, setting up a table would delay the look at the clock for too long.
 pub(super) const MAX_SIZE: usize = 1_500;
 
+const TENURE_SPREAD: usize = 40;
+
+/// Steps without a gain. On a small instance the best is soon known, and the rest of the front is
+/// found by wandering on.
+const LEAST_PATIENCE: usize = 4_000;
+
 pub(super) struct Tabu<'a> {
     pub problem: &'a dyn Problem,
     pub rows: &'a Rows,
@@ -57,9 +63,12 @@ impl WithLanes for Run<'_, '_> {
         loop {
             // A few heavy flows make deep, far-apart basins, which short searches from large kicks
             // find. Even flows make a flat, rough landscape that rewards persistence.
-            let (patience, kick) =
-                if host.rng().chance(structure) { (0.08, 0.6) } else { (20.0, 0.3) };
-            walk.search(genes, &mut best, 2 + (patience * size as f64) as u64, host)?;
+            let (patience, kick) = if host.rng().chance(structure) {
+                (2 + size / 12, 0.6)
+            } else {
+                (LEAST_PATIENCE.max(20 * size), 0.3)
+            };
+            walk.search(genes, &mut best, patience as u64, host)?;
             if host.is_turn_over() {
                 return None;
             }
@@ -136,7 +145,8 @@ impl<'a, L: Lanes> Walk<'a, L> {
         host: &mut dyn Host,
     ) -> Option<()> {
         let size = best_genes.len();
-        let tenure = 3 + (size as f64 * (0.15 + 0.55 * host.rng().unit())) as usize;
+        // Long bans drive the walk past more of the front, but slow the descent of a large instance.
+        let tenure = 3 + size / 10 + host.rng().below(TENURE_SPREAD.min(2 * size));
         let (mut lowest, mut improved_at) = (self.value, self.steps);
         while self.steps - improved_at < patience {
             host.charge(Swaps::number(size, 0).into()).then_some(())?;

@@ -44,6 +44,11 @@ impl Frame {
             .map(|(((objective, &best), scale), &cost)| objective.gap(best, cost) * scale)
     }
 
+    /// The sum of the scaled gaps between two points.
+    pub fn distance(&self, a: &[Cost], b: &[Cost]) -> f64 {
+        self.place(a).zip(self.place(b)).map(|(a, b)| (a - b).abs()).sum()
+    }
+
     /// Whether the other frame has moved or stretched by over a tenth.
     pub fn differs_from(&self, other: &Self) -> bool {
         let stretches = self.scales.iter().zip(&other.scales).map(|(own, other)| own / other - 1.0);

@@ -1,5 +1,5 @@
-//! What the second phase does once Pareto local search has converged: it relinks or mutates a
-//! member, and descends toward where the member was.
+//! What the second phase does once Pareto local search has converged: it shakes, relinks or mutates
+//! a member, and descends toward where the member was.
 
 use super::frame::Frame;
 use super::pareto::ParetoTurn;
@@ -7,8 +7,9 @@ use crate::pareto::Cost;
 use crate::problem::{Bound, Candidates, Centre, Halt, Scan};
 use crate::random::Rng;
 use crate::search::explore::{Node, STRETCH, admit};
-use crate::space::{Gene, Order, Solution};
+use crate::space::{Gene, Move, Order, Solution};
 
+const DRIFTING_CHANCE: f64 = 0.3;
 const RELINKING_CHANCE: f64 = 0.7;
 
 /// Nearer solutions than this have nothing new between them.
@@ -46,7 +47,9 @@ impl ParetoTurn<'_, '_> {
         let space = self.search.problem.space();
         let Some((parent, goal)) = self.random_member() else { return };
         let (mut genes, mut moves) = (parent.to_vec(), 0);
-        if self.search.rng.chance(RELINKING_CHANCE)
+        if self.search.rng.chance(DRIFTING_CHANCE) {
+            moves = self.drift(Centre { genes: &parent, costs: &goal }, &mut genes);
+        } else if self.search.rng.chance(RELINKING_CHANCE)
             && let Some(guide) = self.guide(&parent, &goal)
         {
             let path = space.orderly_path(&parent, &guide, &mut self.search.rng);
@@ -65,6 +68,27 @@ impl ParetoTurn<'_, '_> {
         self.descend(genes, &shortfall);
     }
 
+    /// Makes the mildest of some random moves, and returns how many. Where a few decisions settle
+    /// most of the costs, that keeps them and shakes the rest.
+    fn drift(&mut self, centre: Centre, genes: &mut [Gene]) -> usize {
+        let (space, rng) = (self.search.problem.space(), &mut self.search.rng);
+        let strength = 3 + rng.below(1 + 3 * space.size() / 5);
+        let count = 3 * strength / 2 + rng.below(3 * strength);
+        let draw = |_| space.numbered_move(rng.below(space.move_count() as usize) as u32);
+        let steps: Vec<Move> = (0..count).map(draw).collect();
+        self.search.scanner.recentre(None);
+        let costs = self.search.estimate_moves(centre, &steps);
+        let gaps =
+            costs.chunks(centre.costs.len()).map(|costs| self.frame.distance(costs, centre.costs));
+        let mut rated: Vec<(f64, Move)> = gaps.zip(steps).collect();
+        rated.sort_by(|a, b| a.0.total_cmp(&b.0));
+        rated.truncate(strength);
+        for &(_, step) in &rated {
+            space.apply(step, genes);
+        }
+        rated.len()
+    }
+
     fn random_member(&mut self) -> Option<(Solution, Vec<Cost>)> {
         let position = self.search.rng.below(self.set.len());
         self.member(self.set.key(position))
@@ -74,12 +98,10 @@ impl ParetoTurn<'_, '_> {
     fn guide(&mut self, parent: &[Gene], goal: &[Cost]) -> Option<Solution> {
         let (space, frame, count) =
             (self.search.problem.space(), self.frame, 2 + self.search.rng.below(20));
-        let gap = |costs: &[Cost]| {
-            frame.place(costs).zip(frame.place(goal)).map(|(a, b)| (a - b).abs()).sum::<f64>()
-        };
         let positions = (0..count).map(|_| self.search.rng.below(self.set.len()));
-        let mut sample: Vec<_> =
-            positions.map(|at| (gap(self.set.member(at).0), self.set.key(at))).collect();
+        let mut sample: Vec<_> = positions
+            .map(|at| (frame.distance(self.set.member(at).0, goal), self.set.key(at)))
+            .collect();
         sample.sort_by(|a, b| a.0.total_cmp(&b.0));
         let mut members = sample.into_iter().filter_map(|(_, key)| Some(self.member(key)?.0));
         members.find(|genes| space.distance(parent, genes) >= LEAST_LINK)

@@ -141,9 +141,9 @@ impl Leader<'_> {
             for find in finds {
                 self.open.extend(front.offer(&find.costs, || find.genes).filter(|_| find.is_open));
             }
-            // Once the gauge sees nothing, finding points at all decides.
-            let gain =
-                board.gauge.extend(&reach).min(1.0) + 1e-9 * (front.entries() - entries) as f64;
+            // Once the gauge sees little, finding points at all decides.
+            let renewal = (front.entries() - entries) as f64 / front.len() as f64;
+            let gain = board.gauge.extend(&reach).min(1.0) + 0.01 * renewal;
             match job {
                 Job::Weighted(aim) => {
                     self.shares.record(Phase::Weighted, gain, cost);

@@ -7,6 +7,9 @@ use crate::search::Search;
 const FADING: f64 = 0.8;
 const LEAST_SHARE: f64 = 0.2;
 
+/// Weighted searches that have lately gained less than this will overtake nothing.
+const STALLED_GAIN: f64 = 1e-3;
+
 /// In a short run. Fewer would aim at too few weights, and more would cut each search short.
 const ROUNDS: f64 = 80.0;
 
@@ -41,7 +44,8 @@ impl Shares {
             [0, 1].map(|at| (self.gains[at] + 1e-15) / self.costs[at].max(1e-12));
         // Early gains of the second phase are mostly overtaken by later weighted searches, while
         // late weighted ones leave no time to be filled in.
-        let bias = 30.0 * (1.0 - progress).powi(2) + 0.1;
+        let is_advancing = self.gains[Phase::Weighted as usize] > STALLED_GAIN;
+        let bias = if is_advancing { 30.0 * (1.0 - progress).powi(2) + 0.1 } else { 0.5 };
         self.owed += match progress {
             ..0.1 => 1.0,
             0.92.. => 0.0,
