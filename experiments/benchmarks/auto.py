@@ -1,5 +1,7 @@
 """Auto beside known fronts, pymoo and itself: `python -m experiments.benchmarks.auto --help`."""
 
+import functools
+import multiprocessing
 import statistics
 from pathlib import Path
 from typing import Any
@@ -43,18 +45,23 @@ def known(data: Path, seconds: float = 10, threads: int = 2, runs: int = 10) -> 
     print_row(["ta041, makespan", *np.percentile(makespans, [100, 50, 0]).astype(int)])
 
 
+def duel(problem: pw.Problem, seconds: float, rival: float, seed: int) -> list[NDArray[Any]]:
+    budget, bits = pw.Budget(seconds=rival), isinstance(problem, pw.MNK)
+    return [front_of(problem, seconds, 1, seed), pymoo_front(problem, budget, seed, bits=bits)]
+
+
 def pymoo(
     seconds: float = 0.1, rival: float = 60, runs: int = 10, picture: Path | None = None
 ) -> None:
-    """Median hypervolumes on one thread. `picture` gets the fronts of the first runs."""
+    """Median hypervolumes on one thread, a seed to a core. `picture` gets the first fronts."""
     from matplotlib.figure import Figure
 
     figure = Figure(figsize=(12, 3.1), layout="constrained")
     print_header(["problem", f"Auto, {seconds:g} s", f"pymoo's NSGA-II, {rival:g} s"])
     for ax, (label, problem) in zip(figure.subplots(1, 4), families().items(), strict=True):
-        budget, bits = pw.Budget(seconds=rival), isinstance(problem, pw.MNK)
-        own = [front_of(problem, seconds, 1, seed) for seed in range(runs)]
-        other = [pymoo_front(problem, budget, seed, bits=bits) for seed in range(runs)]
+        with multiprocessing.get_context("spawn").Pool() as pool:
+            pairs = pool.map(functools.partial(duel, problem, seconds, rival), range(runs), 1)
+        own, other = map(list, zip(*pairs, strict=True))
         volumes = scaled_hypervolumes(own + other, problem.maximise)
         print_row(
             [
@@ -64,7 +71,9 @@ def pymoo(
         )
         ax.plot(*other[0].T, ".", color="#E69F00", label=f"pymoo's NSGA-II, {rival:g} s")
         ax.plot(*own[0].T, ".", color="#0072B2", label=f"paretowalk, {seconds:g} s")
-        ax.set_title(f"{label} ({'max' if bits else 'min'})", fontsize=10)
+        ax.set_title(
+            f"{label} ({'maximised' if any(problem.maximise) else 'minimised'})", fontsize=10
+        )
         ax.locator_params(nbins=3)
     figure.legend(
         *ax.get_legend_handles_labels(), loc="outside lower center", ncols=2, frameon=False

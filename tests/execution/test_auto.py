@@ -91,4 +91,4 @@ def test_flat_problems_and_tiny_budgets_give_a_front(problem, budget):
 
 def test_the_race_runs_to_its_report(tmp_path):
     results = pw.run(AutoRace(seconds=0.002, runs=1).study(), tmp_path, report=False)
-    assert (len(results.runs), results.verdicts["cases"].sum()) == (26, 13)
+    assert (len(results.runs), results.verdicts["cases"].sum()) == (28, 14)
