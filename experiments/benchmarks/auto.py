@@ -56,7 +56,7 @@ def pymoo(
     """Median hypervolumes on one thread, a seed to a core. `picture` gets the first fronts."""
     from matplotlib.figure import Figure
 
-    figure = Figure(figsize=(12, 3.1), layout="constrained")
+    figure = Figure(figsize=(12, 3.4), layout="constrained")
     print_header(["problem", f"Auto, {seconds:g} s", f"pymoo's NSGA-II, {rival:g} s"])
     for ax, (label, problem) in zip(figure.subplots(1, 4), families().items(), strict=True):
         with multiprocessing.get_context("spawn").Pool() as pool:
@@ -71,9 +71,9 @@ def pymoo(
         )
         ax.plot(*other[0].T, ".", color="#E69F00", label=f"pymoo's NSGA-II, {rival:g} s")
         ax.plot(*own[0].T, ".", color="#0072B2", label=f"paretowalk, {seconds:g} s")
-        ax.set_title(
-            f"{label} ({'maximised' if any(problem.maximise) else 'minimised'})", fontsize=10
-        )
+        better = "higher" if any(problem.maximise) else "lower"
+        ax.set_title(f"{label}\n{better} is better", fontsize=10, y=1.06)
+        ax.set(xlabel=problem.objective_names[0], ylabel=problem.objective_names[1])
         ax.locator_params(nbins=3)
     figure.legend(
         *ax.get_legend_handles_labels(), loc="outside lower center", ncols=2, frameon=False
