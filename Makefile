@@ -5,7 +5,10 @@ WHEELS := $(VENV)/wheels
 SOURCES := pyproject.toml Cargo.toml Cargo.lock \
 	$(shell find rust python experiments -type f -not -name '*.pyc' -not -name '*.so')
 
-.PHONY: run install test lint format check-wheel fuzz
+# Compiling every module of every dependency takes longer than compiling those in use on import.
+INSTALL := -m pip install --quiet --no-compile
+
+.PHONY: run install test test-python test-rust lint lint-python lint-rust format check-wheel fuzz
 
 # The default study. Pass flags as in `make run ARGS="--sizes 25 --runs 5"`.
 run: install
@@ -13,13 +16,21 @@ run: install
 
 install: $(VENV)/.installed
 
-test: $(VENV)/.installed $(VENV)/.tools
-	cargo test --locked -p paretowalk-core
+test: test-python test-rust
+
+test-python: $(VENV)/.installed $(VENV)/.tools
 	$(BIN)/python -m pytest --numprocesses 2 --dist loadfile
 
-lint: $(VENV)/.installed $(VENV)/.tools
+test-rust:
+	cargo test --locked -p paretowalk-core
+
+lint: lint-rust lint-python
+
+lint-rust: | $(BIN)/python
 	cargo fmt --all --check
 	PYO3_PYTHON=$(abspath $(BIN)/python) cargo clippy --locked --workspace --all-targets -- -D warnings
+
+lint-python: $(VENV)/.installed $(VENV)/.tools
 	$(BIN)/ruff format --check .
 	$(BIN)/ruff check .
 	$(BIN)/mypy
@@ -28,12 +39,12 @@ lint: $(VENV)/.installed $(VENV)/.tools
 check-wheel: $(VENV)/.installed
 	scratch=$$(mktemp -d) && trap 'rm -rf "$$scratch"' EXIT && \
 	$(PYTHON) -m venv "$$scratch/env" && \
-	"$$scratch/env/bin/python" -m pip install --quiet --no-compile $(WHEELS)/*-abi3-*.whl && \
+	"$$scratch/env/bin/python" $(INSTALL) $(WHEELS)/*-abi3-*.whl && \
 	cd "$$scratch" && env/bin/python -m experiments.run spls_bqap --sizes 10 --runs 2 && \
 	test -s results/spls_bqap/report.html
 
 fuzz: $(VENV)/.installed $(VENV)/.tools
-	$(BIN)/python -m pip install --quiet atheris
+	$(BIN)/python $(INSTALL) atheris
 	$(BIN)/python -m tests.formats.fuzz -max_total_time=300
 
 format: $(VENV)/.tools
@@ -47,10 +58,10 @@ $(BIN)/python:
 $(VENV)/.installed: $(SOURCES) | $(BIN)/python
 	rm -rf $(WHEELS)
 	$(BIN)/python -m pip wheel --quiet --no-deps --wheel-dir $(WHEELS) .
-	$(BIN)/python -m pip install --quiet --force-reinstall --no-deps $(WHEELS)/*.whl
-	$(BIN)/python -m pip install --quiet $(WHEELS)/*.whl
+	$(BIN)/python $(INSTALL) --force-reinstall --no-deps $(WHEELS)/*.whl
+	$(BIN)/python $(INSTALL) $(WHEELS)/*.whl
 	touch $@
 
 $(VENV)/.tools: pyproject.toml | $(VENV)/.installed
-	$(BIN)/python -m pip install --quiet "$$(echo $(WHEELS)/*.whl)[dev]"
+	$(BIN)/python $(INSTALL) "$$(echo $(WHEELS)/*.whl)[dev]"
 	touch $@
