@@ -4,6 +4,7 @@ import difflib
 import math
 import numbers
 import os
+import reprlib
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
@@ -24,6 +25,10 @@ def unknown(what: str, name: object, known: Iterable[str]) -> str:
         return f"unknown {what} {name!r}; did you mean {folded[nearest[0]]!r}?"
     listed = ", ".join(map(repr, known[:12])) + (", ..." if len(known) > 12 else "")
     return f"unknown {what} {name!r}; " + (f"choose from {listed}" if known else "there are none")
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def whole(value: Any, name: str, low: int = 0, high: int = MAX_COUNT) -> int:
@@ -113,7 +118,9 @@ def numeric(values: ArrayLike, name: str) -> NDArray[Any]:
     elif array.dtype.kind == "O" and all(isinstance(item, numbers.Real) for item in array.flat):
         array = array.astype(np.float64)
     if array.dtype.kind not in "bif":
-        raise TypeError(f"{name} must hold real numbers, not {array.dtype}")
+        found = array.dtype if array.ndim else reprlib.repr(values)
+        hint = "; pass its .objectives" if hasattr(values, "objectives") else ""
+        raise TypeError(f"{name} must hold real numbers, not {found}{hint}")
     array = array.astype(np.float64 if array.dtype.kind == "f" else np.int64, copy=False)
     refuse_where(~np.isfinite(array), array, name, "must be finite")
     array.flags.writeable = False

@@ -45,7 +45,7 @@ def test_the_rank_sum_test_gives_the_exact_two_sided_value():
         (pw.Leads("", "a"), ("reproduced", 2, 2)),
         (pw.Leads("", "b", overall=True), ("not reproduced", 0, 1)),
         (pw.Leads("", "b", among="c"), ("reproduced", 2, 2)),
-        (pw.Leads("", "a", metric="absent"), ("not tested", 0, 0)),
+        (pw.Leads("", "a", metric="restarts"), ("not tested", 0, 0)),
         (pw.Grows("", [("a", "b")], groups=["p", "q"]), ("reproduced", 1, 1)),
         (pw.Grows("", [("a", "b")], groups=["q", "p"]), ("not reproduced", 0, 1)),
         (pw.MatchesPaper(""), ("not reproduced", 1, 2)),
@@ -59,3 +59,12 @@ def test_verdicts(claim, expected):
 def test_too_few_runs_test_nothing():
     claim = pw.Outperforms("", [("c", "a")], or_equals=True)
     assert verdicts(*example([claim], runs=3)).loc[0, "verdict"] == "not tested"
+
+
+@pytest.mark.parametrize(
+    ("metric", "winner"), [("seconds", "c"), ("evaluations", "c"), ("restarts", "a")]
+)
+def test_less_time_and_fewer_evaluations_are_better(metric, winner):
+    study, runs = example([pw.Leads("", winner, metric=metric)])
+    table = verdicts(study, runs.rename(columns={"hypervolume": metric}))
+    assert table.loc[0, "verdict"] == "reproduced"

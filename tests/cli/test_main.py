@@ -57,7 +57,7 @@ def test_list_names_the_papers_studies(capsys):
     [
         (["run", "spls_qap"], "did you mean 'spls_bqap'"),
         (["run", "absent.py"], "absent.py"),
-        (["run", "absent.toml"], "absent.toml"),
+        (["run", "absent.toml"], "error: absent.toml: No such file"),
         (["run", "mine.py:Yours"], "unknown study 'Yours'"),
         (["run", "mine.py", "--run-count", "0"], "mine.py, line 15"),
         (["run", "mine.py", "--out", "mine.py"], "mine.py"),

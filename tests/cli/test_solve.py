@@ -39,6 +39,12 @@ def test_a_saved_front_reads_back_exactly(problem):
     assert moocore.read_datasets("front.dat")[:, :-1].tolist() == result.objectives.tolist()
 
 
+def test_it_says_what_it_took_the_file_for(tmp_path, capsys):
+    (tmp_path / "jobs.csv").write_text("job,cut,weld\nA,1,2\nB,3,4\nC,5,6\n")
+    assert main(["solve", "jobs.csv"]) == 0
+    assert "a flow shop of 3 jobs on 2 machines" in capsys.readouterr().err
+
+
 def test_ctrl_c_still_writes_the_front():
     script = "import cattrs, paretowalk.cli.main as cli; print(flush=True); exit(cli.main())"
     with start(
@@ -78,6 +84,7 @@ def test_the_kind_of_problem_is_recognised(shared, capsys, files, header):
         (["--out", "qap.txt"], "would be overwritten"),
         (["--out", "."], "is a folder"),
         (["--out", "qap.txt/front.csv"], "qap.txt"),
+        (["--out", "front.xlsx"], "cannot be saved as .xlsx"),
         (["--plot", "front.doc"], "ends in one of"),
         (["--index", "1"], "is for flow shops"),
         (["--problem", "mnk"], "p rMNK"),

@@ -4,6 +4,7 @@ import pickle
 import traceback
 
 import numpy as np
+import pandas as pd
 import pytest
 
 import paretowalk as pw
@@ -155,7 +156,7 @@ def test_it_is_said_when_nothing_is_feasible(tmp_path):
         (
             lambda x: knapsack(x)[:, :2],
             ValueError,
-            r"2 objectives and 1 constraints.*solution was \[",
+            r"2 objectives and 1 constraint .*solution was \[",
         ),
         (lambda x: knapsack(x).T, ValueError, "returned shape"),
         (lambda x: tuple(knapsack(x).T), TypeError, "column_stack"),
@@ -198,6 +199,20 @@ def test_ctrl_c_interrupts_a_slow_function():
     setup = "import time, cattrs; slow = lambda x: (time.sleep(0.05), x[:2])[1]"
     call = "pw.solve(pw.PermutationProblem(50, slow, 2, batch=False), budget=pw.Budget(10**9))"
     assert "KeyboardInterrupt" in interrupted(setup, call)
+
+
+def test_a_table_is_read_by_the_names_of_the_objectives():
+    def table(x):
+        return pd.DataFrame({"over": x[:, 2] - 1, "b": x[:, 1], "a": x[:, 0]})
+
+    problem = pw.PermutationProblem(3, table, ["a", "b"], constraints=1)
+    assert problem.evaluate([1, 0, 2]).tolist() == [1, 0]
+    assert problem.violations([1, 0, 2]).tolist() == [1]
+
+
+def test_a_function_of_one_solution_is_told_of_the_switch():
+    with pytest.raises(IndexError, match=r"shape \(1, 8\).*batch=False"):
+        pw.PermutationProblem(8, lambda x: (x[0], x[1]), 2).evaluate(range(8))
 
 
 def test_a_lambda_pickles():

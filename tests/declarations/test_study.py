@@ -6,6 +6,7 @@ import pytest
 
 import paretowalk as pw
 from experiments.spls_bqap import StochasticPLS
+from paretowalk.declarations.algorithms import ALGORITHMS, COUNTERS
 
 TOML = """
 name = "from a file"
@@ -79,6 +80,14 @@ def test_a_fault_is_reported_with_its_path(old, new, message):
         (lambda s: attrs.evolve(s, algorithms={"a": pw.GPLS}), r"algorithms\['a'\] must be like"),
         (lambda s: attrs.evolve(s, algorithms=[pw.GPLS()]), "algorithms must be like"),
         (lambda s: attrs.evolve(s, claims=[pw.Leads("", "genetik")]), "did you mean 'genetic'"),
+        (
+            lambda s: attrs.evolve(s, claims=[pw.Leads("", "genetic", metric="hypervolum")]),
+            "did you mean 'hypervolume'",
+        ),
+        (lambda s: attrs.evolve(s, plots=[pw.Plot("", "restart", {})]), "did you mean 'restarts'"),
+        (lambda s: pw.Study.read("study.py"), "is a program"),
+        (lambda s: pw.solve(pw.QAP.generate(3), pw.Budget(9)), "budget=..."),
+        (lambda s: pw.hypervolume(pw.solve(pw.QAP.generate(3)), [0, 0]), "its .objectives"),
         (lambda s: attrs.evolve(s, groups={"g": ["n=9"]}), "unknown problem 'n=9'"),
         (lambda s: attrs.evolve(s, indicators=[pw.Hypervolume()] * 2), "names that differ"),
     ],
@@ -86,3 +95,12 @@ def test_a_fault_is_reported_with_its_path(old, new, message):
 def test_bad_values_are_refused_at_once(study, declare, message):
     with pytest.raises((ValueError, TypeError), match=message):
         declare(study)
+
+
+def test_the_metrics_that_a_study_may_name_are_those_that_algorithms_count():
+    problem, budget = pw.QAP.generate(9), pw.Budget(20_000)
+    start = [range(9), [*range(1, 9), 0]]
+    runs = [pw.solve(problem, kind(), budget, start=start) for kind in ALGORITHMS]
+    with pytest.warns(UserWarning, match="no feasible"):
+        runs.append(pw.solve(pw.BinaryProblem(2, lambda x: x + 1, 1, constraints=1)))
+    assert {name for run in runs for name in run.stats} == set(COUNTERS)

@@ -28,6 +28,10 @@ def read(tmp_path, text):
         ",a,b\n0,1,3.5\n1,2,2\n2,3,-1\n",
         "name,a,b\nfirst,1,3.5\nsecond,2,2\nthird,3,-1\n",
         "a,b,x0,x1\n1,3.5,0,1\n2,2,1,0\n3,-1,1,1\n",
+        "x0,x1,a,b\n0,1,1,3.5\n1,0,2,2\n1,1,3,-1\n",
+        "x0,x1,x0,x1\n1,3.5,0,1\n2,2,1,0\n3,-1,1,1\n",
+        "x1,b,x0,x1\n1,3.5,0,1\n2,2,1,0\n3,-1,1,1\n",
+        "x0,x1\n1,3.5\n2,2\n3,-1\n",
     ],
 )
 def test_one_set_however_it_is_saved(tmp_path, text):
@@ -48,6 +52,7 @@ def test_blank_lines_and_comments_separate_sets(tmp_path):
         ("1 2\n3\n", "line 2: column 2: expected a number, found nothing"),
         ("1 2\n3 4 5\n", "line 2: expected 2 cells, found 3"),
         ("nan 2\n3 4\n", "line 1: column 1: .* 'nan'"),
+        ("a,b\nnan,2\n3,4\n", "line 2: column 1: .* 'nan'"),
         ("1 2\n3 x\n", "line 2: column 2: .* 'x'"),
         ('1,2\n"1,234",4\n', "line 2: .* thousands"),
         ("a,b\n1,\n2,3\n", "line 2: column 2"),

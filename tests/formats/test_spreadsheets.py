@@ -64,6 +64,8 @@ def test_jobs_with_any_labels(files, text, saved):
         (pw.QAP.read, [DISTANCES.replace("\nYard", "\nYrad"), FLOWS], "differ in 'yard', 'yrad'"),
         (pw.QAP.read, [DISTANCES.replace("Dock,0,1", "Dock,0,x"), FLOWS], "line 2: column 3"),
         (pw.FlowShop.read, ["job;M1;M2\nA;1.400;2,5\nB;1;2"], "line 2: .* thousands point"),
+        (pw.FlowShop.read, ["Machine,A,B,C\ncut,1,2,3\nweld,4,5,6"], "a row for each job"),
+        (pw.FlowShop.read, [",A,B,C\nM1,1,2,3\nM2,4,5,6"], "a row for each job"),
         (pw.FlowShop.read, [FLOWS], "line 1: expected a header"),
         (pw.FlowShop.read, [JOBS + "Total,6,8.5,24"], "line 5: .* remove 'Total'"),
         (pw.FlowShop.read, [JOBS.replace("M2", "weight")], "remove 'weight'"),

@@ -11,15 +11,17 @@ from scipy import stats
 from paretowalk import checks
 from paretowalk.declarations.study import Study
 
+_COSTS = ("seconds", "evaluations", "violation")
+
 
 class Comparison:
-    """How the algorithms of a study compare on `metric`. Larger is better unless it says not."""
+    """How the algorithms of a study compare on `metric`; `sign` is 1 where larger is better."""
 
     def __init__(self, study: Study, runs: pd.DataFrame, metric: str) -> None:
         self.study = study
         self.metric = checks.choice(metric, "metric", runs.select_dtypes("number").columns)
         directions = {each.name: each.larger_is_better for each in study.indicators}
-        self.sign = 1 if directions.get(metric, True) else -1
+        self.sign = 1 if directions.get(metric, metric not in _COSTS) else -1
         grouped = runs.dropna(subset=[metric]).groupby(["problem", "algorithm"], sort=False)
         self._samples = {key: part.to_numpy(dtype=float) for key, part in grouped[metric]}
         self.p_value = functools.cache(self._p_value)

@@ -22,6 +22,7 @@ from paretowalk.declarations.claims import (
 from paretowalk.declarations.study import Study
 
 _LISTED_EXCEPTIONS = 4
+_TOO_FEW = "Too few runs or problems to tell; a test at the level 0.05 needs four runs of each."
 
 
 class Case(NamedTuple):
@@ -42,7 +43,7 @@ def _judge(claim: Claim, study: Study, runs: pd.DataFrame) -> tuple[str, str, in
         return claim.text, "not tested", 0, 0, str(error)
     cases = list(_cases(claim, comparison))
     if not cases:
-        return claim.text, "not tested", 0, 0, "This study has too few runs or problems to tell."
+        return claim.text, "not tested", 0, 0, _TOO_FEW
     exceptions = [case.observation for case in cases if not case.agrees]
     agreeing = len(cases) - len(exceptions)
     needed = math.ceil(claim.share * len(cases) - 1e-9)

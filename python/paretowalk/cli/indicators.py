@@ -60,6 +60,8 @@ def _indicators(parsed: argparse.Namespace) -> None:
         margin = np.where(high > low, (high - low) / 10, 1)
         ref = np.where(maximise, low - margin, high + margin).tolist()
         print("Reference point: --ref", *ref, file=sys.stderr)
+    if parsed.maximise is None:
+        print("All objectives are minimised; --maximise changes that.", file=sys.stderr)
     table = csv.writer(sys.stdout, lineterminator="\n")
     columns = ["file", "set", "points", "hypervolume", "igd_plus", "epsilon", "coverage"]
     table.writerow(columns + ["summed_maxima"] * all(maximise))

@@ -24,12 +24,19 @@ def main(arguments: Sequence[str] | None = None) -> int:
         _say("Interrupted.", *getattr(interrupt, "__notes__", ()))
         return 130
     except (ValueError, TypeError, OSError) as error:
-        _say(f"error: {error}", *getattr(error, "__notes__", ()), *_place_in_study_file(error))
+        notes = getattr(error, "__notes__", ())
+        _say(f"error: {_cause(error)}", *notes, *_place_in_study_file(error))
         return 1
 
 
 def _say(*lines: str) -> None:
     print(*lines, sep="\n", file=sys.stderr)
+
+
+def _cause(error: Exception) -> str:
+    if isinstance(error, OSError) and error.filename and error.strerror:
+        return f"{error.filename}: {error.strerror}"
+    return str(error)
 
 
 def _place_in_study_file(error: Exception) -> list[str]:

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
+from paretowalk.checks import counted
 from paretowalk.declarations.budget import Budget
 from paretowalk.declarations.problems.base import Problem
 from paretowalk.declarations.problems.flow_shop import FlowShop
@@ -14,6 +15,7 @@ from paretowalk.declarations.problems.mnk import MNK
 from paretowalk.declarations.problems.qap import QAP
 from paretowalk.execution.result import Result
 from paretowalk.execution.single import solve
+from paretowalk.formats.fronts import check_front_name
 from paretowalk.formats.kinds import KINDS, kind_of
 from paretowalk.formats.output import write_whole
 from paretowalk.formats.text import read_source
@@ -41,6 +43,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def _solve(parsed: argparse.Namespace) -> None:
     _check_outputs(parsed.out, parsed.plot, parsed.files)
     problem = _read(parsed)
+    print(f"Read {_description(problem)}.", file=sys.stderr)
     limited = parsed.seconds is not None or parsed.evaluations is not None
     budget = Budget(evaluations=parsed.evaluations, seconds=parsed.seconds) if limited else None
     try:
@@ -56,6 +59,8 @@ def _check_outputs(out: Path | None, plot: Path | None, inputs: Sequence[Path]) 
     """Before the search, whose result would otherwise be lost."""
     if plot and plot.suffix.lower() not in _PICTURES:
         raise ValueError(f"--plot needs a name that ends in one of {', '.join(_PICTURES)}")
+    if out:
+        check_front_name(out)
     for path in filter(None, [out, plot]):
         if path.resolve() in {each.resolve() for each in inputs}:
             raise ValueError(f"{path} is an input, and would be overwritten")
@@ -81,6 +86,18 @@ def _read(parsed: argparse.Namespace) -> Problem:
     return FlowShop.read(first, **options) if kind == "flowshop" else MNK.read(first)
 
 
+def _description(problem: Problem) -> str:
+    """Shows a wrong guess at the kind of file."""
+    if isinstance(problem, FlowShop):
+        jobs, machines = problem.times.shape
+        what = f"a flow shop of {counted(jobs, 'job')} on {counted(machines, 'machine')}"
+    elif isinstance(problem, QAP):
+        what = f"a QAP of size {problem.size}"
+    else:
+        what = f"an MNK-landscape of {counted(problem.size, 'bit')}"
+    return f"{what}, with {counted(len(problem.maximise), 'objective')}"
+
+
 def _deliver(result: Result, out: Path | None, plot: Path | None) -> None:
     if out:
         result.save(out)
@@ -96,8 +113,9 @@ def _deliver(result: Result, out: Path | None, plot: Path | None) -> None:
         figure.savefig(picture, format=plot.suffix[1:].lower(), dpi=150)
         write_whole(plot, picture.getvalue())
     written = "".join(f"; wrote {path}" for path in (out, plot) if path)
+    hint = "" if out else " For the solutions, add --out front.csv."
     print(
-        f"{len(result.objectives):,} points after {result.evaluations:,} evaluations in "
-        f"{result.seconds:.2f} s{written}.",
+        f"{counted(len(result.objectives), 'point')} after "
+        f"{counted(result.evaluations, 'evaluation')} in {result.seconds:.2f} s{written}.{hint}",
         file=sys.stderr,
     )

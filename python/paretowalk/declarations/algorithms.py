@@ -229,3 +229,22 @@ ALGORITHMS: tuple[type[Algorithm], ...] = (
     TwoPhase,
     Auto,
 )
+
+# All that any algorithm counts, so that a misspelt metric is refused before a study runs.
+COUNTERS = (
+    "calls_per_pls",
+    "entries",
+    "escaped",
+    "incomparable",
+    "objective_distance",
+    "passes_per_restart",
+    "restarts",
+    "set_size",
+    "solution_distance",
+    "start_distance",
+    "start_objective_distance",
+    "steps",
+    "thinned",
+    "violation",
+    "weighted_share",
+)

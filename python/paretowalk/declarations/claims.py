@@ -28,8 +28,8 @@ class Claim:
 
     Attributes:
         text: The claim in words.
-        metric: A column of `Results.runs`; by default the study's first indicator. Larger is
-            taken as better for a column that is not an indicator.
+        metric: A column of `Results.runs`; by default the study's first indicator. Of the other
+            columns, smaller is better for seconds, evaluations and violation, and else larger.
         groups: The groups of problems, or single problems, that it is about; by default all.
         share: The share of the cases that must agree.
     """

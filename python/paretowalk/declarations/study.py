@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from paretowalk import checks
 from paretowalk.checks import checked, flag, instance, labelled, real, text, texts, whole
-from paretowalk.declarations.algorithms import Algorithm
+from paretowalk.declarations.algorithms import COUNTERS, Algorithm
 from paretowalk.declarations.archives import Archive
 from paretowalk.declarations.budget import Budget
 from paretowalk.declarations.claims import Claim
@@ -192,6 +192,7 @@ class Study:
         columns = [*RUN_COLUMNS, *(indicator.name for indicator in self.indicators)]
         if len(set(columns)) < len(columns):
             raise ValueError(f"indicators need names that differ, also from {RUN_COLUMNS}")
+        metrics = {"evaluations", "seconds", "points", *columns[len(RUN_COLUMNS) :], *COUNTERS}
         selectable = self.problems.keys() | self.groups.keys()
         for group, members in self.groups.items():
             _check_known(members, self.problems, f"groups[{group!r}]", "problem")
@@ -201,6 +202,7 @@ class Study:
         for index, claim in enumerate(self.claims):
             _check_known(claim._problems(), selectable, f"claims[{index}]", "problem or group")
             _check_known(claim._algorithms(), self.algorithms, f"claims[{index}]", "algorithm")
+            _check_known(filter(None, [claim.metric]), metrics, f"claims[{index}]", "metric")
         for index, indicator in enumerate(self.indicators):
             if (against := getattr(indicator, "against", None)) is not None:
                 _check_known([against], self.algorithms, f"indicators[{index}]", "algorithm")
@@ -208,6 +210,7 @@ class Study:
             _check_known(plot.along, self.problems, f"plots[{index}]", "problem")
             _check_known(plot.groups, selectable, f"plots[{index}]", "problem or group")
             _check_known(plot.algorithms, self.algorithms, f"plots[{index}]", "algorithm")
+            _check_known(plot.metrics, metrics, f"plots[{index}]", "metric")
 
     def _instances(self, label: str) -> Sequence[Problem]:
         """The problems under a label that some run uses."""
@@ -240,18 +243,20 @@ class Study:
 
     @staticmethod
     def from_json(text: str) -> "Study":
-        """The inverse of `to_json`."""
+        """The inverse of `to_json`. For a file, use `read`."""
         return _structure(json.loads(text), Path())
 
     @staticmethod
     def from_toml(text: str) -> "Study":
-        """The inverse of `to_toml`."""
+        """The inverse of `to_toml`. For a file, use `read`."""
         return _structure(tomllib.loads(text), Path())
 
     @staticmethod
     def read(path: str | os.PathLike[str]) -> "Study":
         """A `.toml` or `.json` declaration. Paths inside it are relative to its folder."""
         path = Path(path)
+        if path.suffix == ".py":
+            raise ValueError(f"{path} is a program: import it, or give it to `paretowalk run`")
         content = read_source(path).text
         try:
             parse = json.loads if path.suffix.lower() == ".json" else tomllib.loads

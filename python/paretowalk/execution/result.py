@@ -9,6 +9,7 @@ import attrs
 import numpy as np
 from numpy.typing import NDArray
 
+from paretowalk.checks import counted
 from paretowalk.declarations.problems.base import Problem
 from paretowalk.formats.fronts import write_front
 
@@ -78,7 +79,8 @@ class Result:
 
     def __repr__(self) -> str:
         return (
-            f"Result({len(self.objectives):,} points, {self.evaluations:,} evaluations, "
+            f"Result({counted(len(self.objectives), 'point')}, "
+            f"{counted(self.evaluations, 'evaluation')}, "
             f"{self.seconds:.3g} s, stop_reason={self.stop_reason!r})"
         )
 

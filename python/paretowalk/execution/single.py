@@ -60,6 +60,8 @@ def solve(
         progress: Whether to show the time passing; by default, on a terminal.
     """
     checks.instance(problem, "problem", Problem, "pw.QAP.read(path)")
+    if isinstance(algorithm, Budget):
+        raise TypeError("the second argument is the algorithm; give a budget as budget=...")
     algorithm = Auto() if algorithm is None else algorithm
     checks.instance(algorithm, "algorithm", Algorithm, "pw.GPLS()")
     budget = DEFAULT_BUDGET if budget is None else budget

@@ -18,6 +18,7 @@ from paretowalk.formats.text import read_source
 
 # What `Result.save` calls the columns of a solution.
 _GENE = re.compile(r"x[0-9]+", re.IGNORECASE)
+_OTHER_FORMATS = (".xlsx", ".xls", ".ods", ".json", ".npy", ".npz", ".parquet", ".png", ".pdf")
 _NOT_FINITE = re.compile(r"[+-]?(nan|inf|infinity)", re.IGNORECASE)
 
 
@@ -39,10 +40,10 @@ def read_fronts(path: str | os.PathLike[str]) -> list[NDArray[Any]]:
     )
     header = above[-1] if fits else None
     width = len(header or first)
-    columns = list(range(not is_numeral(first[0]) and header is not None, width))
+    is_labelled = header is not None and not _is_value(first[0])
+    columns = list(range(is_labelled, width))
     if header:
-        named = [at for at in columns if header[at] and not _GENE.fullmatch(header[at])]
-        columns = named or columns
+        columns = _objective_columns(header, columns)
     if (header and sheet.separator) or sheet.separator in (",", ";"):
         sets = [[row for row in rows if row.cells]]
     else:
@@ -51,20 +52,44 @@ def read_fronts(path: str | os.PathLike[str]) -> list[NDArray[Any]]:
     return [sheet.numbers(each, columns, width) for each in sets]
 
 
+def _objective_columns(header: list[str], columns: list[int]) -> list[int]:
+    # In a saved front the solution comes last, so an objective may be called x1 too.
+    last = max((at for at in columns if header[at] == "x0"), default=0)
+    if last > columns[0] and header[last:] == _gene_names(len(header) - last):
+        return [at for at in columns if at < last and header[at]]
+    return [at for at in columns if header[at] and not _GENE.fullmatch(header[at])] or columns
+
+
+def _gene_names(size: int) -> list[str]:
+    return [f"x{at}" for at in range(size)]
+
+
+def _is_value(cell: str) -> bool:
+    return is_numeral(cell) or bool(_NOT_FINITE.fullmatch(cell))
+
+
 def _is_point(row: Row, sheet: Sheet) -> bool:
     """Also true of a damaged point, which must not pass for a title."""
-    count = sum(bool(is_numeral(cell) or _NOT_FINITE.fullmatch(cell)) for cell in row.cells)
+    count = sum(map(_is_value, row.cells))
     is_labelled = bool(sheet.separator) and count > 1
     return count > 0 and (is_labelled or 2 * count > len(row.cells) or is_numeral(row.cells[0]))
+
+
+def check_front_name(path: Path) -> None:
+    if path.suffix.lower() in _OTHER_FORMATS:
+        raise ValueError(
+            f"{path}: a front cannot be saved as {path.suffix}; use .csv, or .dat for moocore"
+        )
 
 
 def write_front(
     path: Path, names: Sequence[str], points: NDArray[Any], solutions: NDArray[Any]
 ) -> None:
+    check_front_name(path)
     text = io.StringIO()
     if path.suffix.lower() == ".csv":
         table = csv.writer(text, lineterminator="\n")
-        table.writerow([*map(inert, names), *(f"x{at}" for at in range(solutions.shape[1]))])
+        table.writerow([*map(inert, names), *_gene_names(solutions.shape[1])])
         table.writerows(a + b for a, b in zip(points.tolist(), solutions.tolist(), strict=True))
     else:
         print("#", " ".join(", ".join(names).split()), file=text)

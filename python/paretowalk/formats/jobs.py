@@ -11,6 +11,7 @@ from paretowalk.formats.sheet import Row, Sheet
 _DUE = re.compile(r"(?i)(?<![a-z])(due|deadline)")
 _LABEL = re.compile(r"(?i)((job|order|task|item|part)s?)?[\W_]*(id|name|number|no|nr|index)?\W*")
 _MACHINE = re.compile(r"(?i)(m|machine|stage|op)[\W_]*[0-9]+")
+_MACHINES = re.compile(r"(?i)(machine|stage)s?")
 _UNSUPPORTED = re.compile(r"(?i)(?<![a-z])(total|sum|weight|priority|release)(?![a-z])")
 
 
@@ -18,6 +19,8 @@ def read_jobs(sheet: Sheet) -> tuple[NDArray[Any], NDArray[Any] | None]:
     """The times, and the due dates if a column's name says "due" or "deadline"."""
     header, rows = _table(sheet)
     names, firsts = header.cells, [row.cells[0] for row in rows]
+    if _MACHINES.fullmatch(names[0]) or all(map(_MACHINE.fullmatch, firsts)):
+        raise sheet.error(header.line, "expected a row for each job, not for each machine")
     counts = any(firsts == [str(n) for n in range(low, low + len(rows))] for low in (0, 1))
     is_labelled = bool(
         _LABEL.fullmatch(names[0])

@@ -21,7 +21,7 @@ Samples = dict[float, NDArray[np.float64]]
 def declared_figures(results: Results) -> Iterator[Drawing]:
     columns = results.runs.select_dtypes("number").columns
     for number, plot in enumerate(results.study.plots, 1):
-        # Counters are known only once their runs have finished.
+        # Which counters the algorithms keep is known only once they have run.
         for metric in set(plot.metrics) - set(columns) if len(results.runs) else ():
             warnings.warn(
                 f"{plot.title}: {checks.unknown('metric', metric, columns)}", stacklevel=1

@@ -29,8 +29,11 @@ def print_summary(results: Results) -> None:
     if len(table.rows) > _MAX_ROWS:
         console.print(f"... and {len(table.rows) - _MAX_ROWS} more problems")
     verdicts = rich.table.Table.grid(padding=(0, 2))
-    for claim, verdict in zip(results.verdicts["claim"], results.verdicts["verdict"], strict=True):
-        verdicts.add_row(Text(verdict, "yellow" if verdict.startswith("not") else "green"), claim)
+    for claim, verdict, evidence in results.verdicts[["claim", "verdict", "evidence"]].to_numpy():
+        verdicts.add_row(
+            Text(verdict, "yellow" if verdict.startswith("not") else "green"),
+            f"{claim} ({evidence})" if verdict == "not tested" else claim,
+        )
     console.print(verdicts)
     console.print(f"\n{len(results.runs):,} of {results._planned:,} runs finished.")
     console.print(f"Report: {results.folder / 'report.html'}", soft_wrap=True)

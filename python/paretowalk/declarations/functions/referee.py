@@ -7,6 +7,8 @@ import attrs
 import numpy as np
 from numpy.typing import NDArray
 
+from paretowalk.checks import counted
+
 _LARGEST_EXACT = 2**53
 
 
@@ -25,14 +27,14 @@ class Referee(NamedTuple):
     """The core reads float64 and int64 arrays itself, and comes here with all else."""
 
     function: Callable[..., Any]
-    objectives: int
+    objectives: tuple[str, ...]
     constraints: int
 
     def convert(self, returned: Any, solutions: NDArray[np.int64]) -> NDArray[Any]:
-        shape = (len(solutions), self.objectives + self.constraints)
-        columns = f"{self.objectives} objectives" + f" and {self.constraints} constraints" * bool(
-            self.constraints
-        )
+        shape = (len(solutions), len(self.objectives) + self.constraints)
+        columns = counted(len(self.objectives), "objective")
+        if self.constraints:
+            columns += f" and {counted(self.constraints, 'constraint')}"
         wanted = f"a row of {columns} for each solution, shape {shape}"
         first = f"The first solution was {solutions[0].tolist()}"
         # With as many solutions as columns, a tuple of columns would pass for rows.
@@ -54,11 +56,11 @@ class Referee(NamedTuple):
                 f"evaluate returned {found}, but must return real numbers: {wanted}. {first}"
             )
         if array.shape != shape and (array.shape, shape[1]) != (shape[:1], 1):
+            hint = "" if array.ndim == 2 and len(array) == shape[0] else self._batch_hint()
             raise ValueError(
-                f"evaluate returned shape {array.shape}, but must return {wanted}. If it takes one "
-                f"solution at a time, pass batch=False. {first}"
+                f"evaluate returned shape {array.shape}, but must return {wanted}.{hint} {first}"
             )
-        array = array.reshape(shape)
+        array = array.reshape(shape)[:, self._column_order(returned)]
         if array.dtype.kind == "f":
             return array.astype(np.float64)
         if (large := ((array > _LARGEST_EXACT) | (array < -_LARGEST_EXACT)).any(axis=1)).any():
@@ -82,6 +84,21 @@ class Referee(NamedTuple):
             else f"{len(solutions)} solutions, the first being"
         )
         error.add_note(f"evaluate raised this for {which} {solutions[0].tolist()}")
+        if isinstance(error, IndexError | TypeError | ValueError) and (hint := self._batch_hint()):
+            error.add_note(f"It was given an array of shape {solutions.shape}.{hint}")
+
+    def _batch_hint(self) -> str:
+        if isinstance(self.function, OneAtATime):
+            return ""
+        return " If it takes one solution at a time, pass batch=False."
+
+    def _column_order(self, returned: Any) -> list[int] | slice:
+        """A table that names every objective is read by those names; the rest are constraints."""
+        labels = list(getattr(returned, "columns", ()))
+        named = [labels.index(name) for name in self.objectives if name in labels]
+        if len(set(named)) < len(self.objectives):
+            return slice(None)
+        return named + [at for at in range(len(labels)) if at not in named]
 
     def _fails(self, solutions: NDArray[np.int64], kind: type[BaseException]) -> bool:
         try:

@@ -96,7 +96,7 @@ class _CustomProblem(Problem):
         function = given["evaluate"] if given["batch"] else OneAtATime(given["evaluate"])
         return _core.CustomProblem(
             (given["evaluate"], given.get("delta")) if self._addresses else function,
-            Referee(function, len(self._names), given["constraints"]),
+            Referee(function, self._names, given["constraints"]),
             self._addresses,
             self.size,
             given["neighbourhoods"],

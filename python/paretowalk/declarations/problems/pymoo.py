@@ -66,4 +66,7 @@ def _kind_of(problem: Any) -> str:
             return "permutation"
         if np.all(problem.xu == 1):
             return "binary"
-    raise ValueError('cannot tell what its variables are; pass kind="permutation" or kind="binary"')
+    raise ValueError(
+        "cannot tell what its variables are; if they are a permutation or bits, pass kind="
+        '"permutation" or kind="binary". Continuous variables are not supported'
+    )
