@@ -25,6 +25,17 @@ def test_a_users_study_gets_the_tables_and_plots(study, tmp_path):
     pd.testing.assert_frame_equal(pd.read_csv(tmp_path / "runs.csv"), results.runs)
 
 
+@pytest.mark.parametrize(("skipped", "ranked"), [(["a"], True), (["a", "b"], False)])
+def test_ranks_need_a_problem_that_every_algorithm_ran(tmp_path, skipped, ranked):
+    problems = {"a": pw.QAP.generate(5), "b": pw.QAP.generate(6)}
+    algorithms = {"best": pw.PLS(), "first": pw.PLS("first")}
+    overrides = [pw.Override(problems=skipped, algorithms="first", skip=True)]
+    pw.run(pw.Study("s", problems, algorithms, pw.Budget(), 2, overrides=overrides), tmp_path)
+    page = (tmp_path / "report.html").read_text()
+    assert ("Ranks by" in page) == ranked
+    assert "Wins" in page
+
+
 def test_labels_stay_text(tmp_path):
     labels = ["<b>&_%", "=1+1", "../x", r"$\frac$", "_hidden 語"]
     study = pw.Study(

@@ -32,7 +32,7 @@ def write_report(results: Results) -> Path:
     counters += ["points", "evaluations", "seconds"] if len(runs) else []
     sections = {
         "quality": [tables.metric_table(comparison, tested=True) for comparison in comparisons]
-        + [tables.ranking_table(comparisons[0]), tables.wins_table(comparisons[0])],
+        + tables.summary_tables(comparisons[0]),
         "tests": [tables.p_value_table(comparisons[0])],
         "counters": [
             tables.metric_table(Comparison(study, runs, name), tested=False) for name in counters

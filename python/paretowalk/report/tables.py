@@ -69,14 +69,21 @@ def metric_table(comparison: Comparison, *, tested: bool) -> Table:
     return Table(file_name(metric), title, note, ["problem", *study.algorithms], rows)
 
 
-def ranking_table(comparison: Comparison) -> Table:
-    """Each algorithm's mean over all problems and over each group, best first."""
+def summary_tables(comparison: Comparison) -> list[Table]:
+    """The wins, after the ranks if some problem has runs of every algorithm."""
     study = comparison.study
     finished = [
         problem
         for problem in study.problems
         if all(comparison.sample(problem, name).size for name in study.algorithms)
     ]
+    ranks = [_ranking_table(comparison, finished)] if finished else []
+    return [*ranks, _wins_table(comparison)]
+
+
+def _ranking_table(comparison: Comparison, finished: list[str]) -> Table:
+    """Each algorithm's mean over the finished problems and over each group, best first."""
+    study = comparison.study
     groups = list(study.groups) if len(study.groups) <= _MAX_GROUP_COLUMNS else []
     scopes = [finished, *([p for p in study.groups[group] if p in finished] for group in groups)]
     means = {name: [comparison.mean_over(s, name) for s in scopes] for name in study.algorithms}
@@ -114,7 +121,7 @@ def _ranks(means: dict[str, list[float]], sign: int) -> dict[str, float]:
     return dict(zip(means, map(float, ranks), strict=True))
 
 
-def wins_table(comparison: Comparison) -> Table:
+def _wins_table(comparison: Comparison) -> Table:
     study = comparison.study
     paper = study.paper.wins if study.paper else {}
 
