@@ -46,8 +46,8 @@ def known(data: Path, seconds: float = 10, threads: int = 2, runs: int = 10) -> 
 
 
 def duel(problem: pw.Problem, seconds: float, rival: float, seed: int) -> list[NDArray[Any]]:
-    budget, bits = pw.Budget(seconds=rival), isinstance(problem, pw.MNK)
-    return [front_of(problem, seconds, 1, seed), pymoo_front(problem, budget, seed, bits=bits)]
+    budget = pw.Budget(seconds=rival)
+    return [front_of(problem, seconds, 1, seed), pymoo_front(problem, budget, seed)]
 
 
 def pymoo(

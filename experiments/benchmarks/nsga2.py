@@ -25,8 +25,7 @@ def main(evaluations: int = 20_000, runs: int = 7) -> None:
             for distinct in (True, False)
             for seed in range(runs)
         ]
-        bits = isinstance(problem, pw.MNK)
-        fronts += [pymoo_front(problem, budget, seed, bits=bits) for seed in range(runs)]
+        fronts += [pymoo_front(problem, budget, seed) for seed in range(runs)]
         volumes = scaled_hypervolumes(fronts, problem.maximise)
         medians = (statistics.median(volumes[at : at + runs]) for at in range(0, 3 * runs, runs))
         print_row([label, *(f"{median:.3f}" for median in medians)])

@@ -76,11 +76,11 @@ def main(seconds: float = 1, rival: float = 10, runs: int = 5) -> None:
         ]
     )
     for name, function in {"knapsack": knapsack, "tour": tour}.items():
-        problem, bits = declare(name, function), name == "knapsack"
+        problem, constraints = declare(name, function), 2 * (name == "knapsack")
         own, shares = zip(
             *(timed_solve(name, function, seconds, s) for s in range(runs)), strict=True
         )
-        options: dict[str, Any] = {"bits": bits, "evaluate": function, "constraints": 2 * bits}
+        options: dict[str, Any] = {"evaluate": function, "constraints": constraints}
         other = [pymoo_front(problem, pw.Budget(seconds=rival), s, **options) for s in range(runs)]
         volumes = scaled_hypervolumes([*own, *other], problem.maximise)
         medians = [f"{statistics.median(part):.3f}" for part in (volumes[:runs], volumes[runs:])]

@@ -7,14 +7,10 @@ import numpy as np
 from numpy.typing import NDArray
 from pymoo.algorithms.moo.nsga2 import NSGA2
 from pymoo.core.problem import Problem
-from pymoo.operators.crossover.ox import OrderCrossover
-from pymoo.operators.crossover.pntx import TwoPointCrossover
-from pymoo.operators.mutation.bitflip import BitflipMutation
-from pymoo.operators.mutation.inversion import InversionMutation
-from pymoo.operators.sampling.rnd import BinaryRandomSampling, PermutationRandomSampling
 from pymoo.optimize import minimize
 
 import paretowalk as pw
+from experiments.benchmarks.peer_operators import operators_for
 
 
 def pymoo_front(
@@ -22,11 +18,9 @@ def pymoo_front(
     budget: pw.Budget,
     seed: int,
     *,
-    bits: bool,
     evaluate: Callable[[NDArray[Any]], NDArray[Any]] | None = None,
     constraints: int = 0,
 ) -> NDArray[Any]:
-    """The operators are those that pymoo's manual gives for bits and for permutations."""
     sign, count = np.where(problem.maximise, -1, 1), len(problem.maximise)
 
     class Wrapped(Problem):  # type: ignore[misc]
@@ -36,15 +30,9 @@ def pymoo_front(
             if constraints:
                 out["G"] = values[:, count:]
 
-    operators = (
-        (BinaryRandomSampling(), TwoPointCrossover(), BitflipMutation())
-        if bits
-        else (PermutationRandomSampling(), OrderCrossover(), InversionMutation())
-    )
-    settings = dict(zip(("sampling", "crossover", "mutation"), operators, strict=True))
     wrapped = Wrapped(n_var=problem.size, n_obj=count, n_ieq_constr=constraints, xl=0, xu=1)
     limit = ("time", budget.seconds) if budget.seconds else ("n_eval", budget.evaluations)
-    found = minimize(wrapped, NSGA2(pop_size=100, **settings), limit, seed=seed).F
+    found = minimize(wrapped, NSGA2(pop_size=100, **operators_for(problem)), limit, seed=seed).F
     return np.empty((0, count)) if found is None else found * sign
 
 

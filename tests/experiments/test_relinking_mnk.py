@@ -40,6 +40,6 @@ def test_nsga2_is_as_good_per_evaluation_as_pymoos():
 
     problem, budget = pw.MNK.generate(2, 60, 2), pw.Budget(4000)
     fronts = [pw.solve(problem, pw.NSGA2(), budget, seed=seed).objectives for seed in range(5)]
-    fronts += [pymoo_front(problem, budget, seed, bits=True) for seed in range(5)]
+    fronts += [pymoo_front(problem, budget, seed) for seed in range(5)]
     volumes = scaled_hypervolumes(fronts, problem.maximise)
     assert statistics.mean(volumes[:5]) > 0.9 * statistics.mean(volumes[5:])
