@@ -84,7 +84,7 @@ fn descend(
     let mut rounds: Vec<Round> =
         parts.iter().map(|part| Round::new(part.len(), turn.rng())).collect();
     turn.search.scanner.recentre(None);
-    while !turn.search.meter.is_spent() {
+    while !turn.search.meter.is_spent() && !turn.shift.is_awaited() {
         let open: Vec<usize> =
             (0..parts.len()).filter(|&at| rounds[at].idle < parts[at].len()).collect();
         if !open.iter().any(|&part| payoffs.is_worthwhile(part)) {

@@ -15,6 +15,7 @@ mod payoffs;
 mod probe;
 mod rounds;
 mod shares;
+mod shift;
 mod thinning;
 mod turn;
 mod worker;

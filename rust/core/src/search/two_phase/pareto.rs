@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::ops::Range;
 
 use super::frame::Frame;
-use super::turn::Length;
+use super::shift::Shift;
 use super::worker::Board;
 use crate::archive::{Archive, Key};
 use crate::pareto::Cost;
@@ -23,6 +23,7 @@ pub struct Find {
 
 pub struct ParetoTurn<'a, 'p> {
     pub search: &'a mut Search<'p>,
+    pub shift: Shift<'a>,
     front: &'a Archive<Solution>,
     pub frame: &'a Frame,
     /// The front's own members have no node.
@@ -41,7 +42,7 @@ impl<'a, 'p> ParetoTurn<'a, 'p> {
         search: &'a mut Search<'p>,
         Board { front, frame, payoffs, .. }: &'a Board,
         open: Vec<Key>,
-        length: Length,
+        shift: Shift<'a>,
     ) -> (Vec<Find>, Vec<Key>) {
         let mut explorer = Explorer::new(Exploration::Best, search);
         let agenda = Agenda::new(settings.selection, open);
@@ -53,15 +54,23 @@ impl<'a, 'p> ParetoTurn<'a, 'p> {
                 .map(|at| parts[at].clone())
                 .collect();
         }
-        let mut turn =
-            Self { parts, search, front, frame, set: front.map(|_| None), agenda, trail: None };
+        let mut turn = Self {
+            parts,
+            search,
+            shift,
+            front,
+            frame,
+            set: front.map(|_| None),
+            agenda,
+            trail: None,
+        };
         loop {
             match turn.agenda.next(&turn.set, &frame.objectives, &mut turn.search.rng) {
                 Some(key) => turn.explore(key, &mut explorer),
                 None if settings.perturbation => turn.probe(),
                 None => break,
             }
-            if length.is_over(&mut turn.search.meter) {
+            if turn.shift.is_over(&mut turn.search.meter) {
                 break;
             }
         }

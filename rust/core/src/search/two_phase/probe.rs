@@ -111,7 +111,7 @@ impl ParetoTurn<'_, '_> {
     fn descend(&mut self, mut genes: Vec<Gene>, shortfall: &Shortfall) {
         let mut costs = self.search.evaluate(&genes);
         let mut found = Candidates::new(costs.len());
-        while costs != shortfall.goal {
+        while costs != shortfall.goal && !self.shift.is_awaited() {
             let centre = Centre { genes: &genes, costs: &costs };
             self.scan(centre, &mut found);
             let mut best = ((shortfall.of(&costs), 0), None);

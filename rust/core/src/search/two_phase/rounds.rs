@@ -26,6 +26,7 @@ pub fn run(settings: &TwoPhase, search: &mut Search) -> Stats {
         frame,
         gauge,
         payoffs: Payoffs::new(problem.space()),
+        regulars: 0.into(),
     });
     let write = || board.write().unwrap_or_else(PoisonError::into_inner);
     let mut leader = Leader {

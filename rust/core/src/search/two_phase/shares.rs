@@ -1,6 +1,6 @@
 //! How the budget is shared between the phases, and how long a turn is.
 
-use super::turn::Length;
+use super::shift::Length;
 use crate::search::Search;
 
 /// How much of a phase's record is left after each of its turns.
@@ -89,15 +89,17 @@ impl Progress {
 
     /// How many turns the next round has, and how long each is.
     ///
-    /// Against the clock, a round is one equally long turn for each thread. Otherwise nothing may
-    /// depend on the threads or the time.
+    /// Against the clock, a round is one turn for each thread. Otherwise nothing may depend
+    /// on the threads or the time.
     pub fn next_round(self, search: &Search) -> (usize, Length) {
         let (budget, meter, points) = (&search.budget, &search.meter, search.front.len() as f64);
         if let (true, Some(limit), Some(left)) =
             (self.is_timed, budget.seconds, meter.seconds_left())
         {
+            // Several threads aim at enough weights in half the rounds, and search each deeper.
+            let rounds = if search.threads > 1 { ROUNDS / 2.0 } else { ROUNDS };
             // A turn must outlast copying the front, and end in time to notice a target.
-            let seconds = (limit / ROUNDS).min(0.1).max(2e-6 * points).max(5e-4).min(left);
+            let seconds = (limit / rounds).min(0.1).max(2e-6 * points).max(5e-4).min(left);
             return (search.threads, Length::Seconds(seconds));
         }
         let moves = f64::from(search.problem.space().move_count());

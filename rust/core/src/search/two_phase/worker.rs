@@ -1,11 +1,14 @@
 //! A thread's state, and the doing of one turn.
 
+use std::sync::atomic::AtomicUsize;
+
 use super::aim::Aim;
 use super::frame::Frame;
 use super::gauge::{Gauge, Reach};
 use super::pareto::{Find, ParetoTurn};
 use super::payoffs::Payoffs;
-use super::turn::{Length, WeightedTurn};
+use super::shift::{Length, Shift};
+use super::turn::WeightedTurn;
 use super::{TwoPhase, iterated};
 use crate::archive::{Archive, Key};
 use crate::problem::{Problem, WeightedSearch};
@@ -20,6 +23,8 @@ pub struct Board {
     pub frame: Frame,
     pub gauge: Gauge,
     pub payoffs: Payoffs,
+    /// Kept by the [`Shift`]s.
+    pub regulars: AtomicUsize,
 }
 
 pub enum Job {
@@ -62,12 +67,13 @@ impl<'a> Worker<'a> {
         search.meter = Meter::start(&budget, search.meter.cancel());
         search.rng = Rng::new(seed);
         let mut payoffs = board.payoffs.clone();
+        let shift = Shift::start(length, &board.regulars);
         let finds = match &mut job {
-            Job::Weighted(aim) => self.pursue(aim, &board.front, &mut payoffs, length),
+            Job::Weighted(aim) => self.pursue(aim, &board.front, &mut payoffs, shift),
             Job::Pareto(open) => {
                 let finds;
                 (finds, *open) =
-                    ParetoTurn::run(settings, search, board, std::mem::take(open), length);
+                    ParetoTurn::run(settings, search, board, std::mem::take(open), shift);
                 finds
             }
         };
@@ -88,12 +94,12 @@ impl<'a> Worker<'a> {
         aim: &mut Aim,
         front: &Archive<Solution>,
         payoffs: &mut Payoffs,
-        length: Length,
+        shift: Shift,
     ) -> Vec<Find> {
         let mut genes = aim.start.to_vec();
         let mut turn = WeightedTurn {
             search: &mut self.search,
-            length,
+            shift,
             front,
             found: Archive::new(front.objectives()),
         };
