@@ -128,7 +128,7 @@ def claims(at: Callable[[float, int, int], list[str]]) -> Iterator[pw.Claim]:
 class Landscape:
     """Drugan and Thierens: random walks between two good solutions of a QAP, and PLS from them.
 
-    The default is scaled down to two or three minutes on two cores: fewer distances and samples.
+    The default is scaled down to a minute or two on two cores: fewer distances and samples.
     """
 
     size: int = 75

@@ -34,7 +34,7 @@ CLAIMS = (
 class RelinkingQAP:
     """Zeng, Basseur and Hao: six restarts of hypervolume-based local search on the QAP.
 
-    The default is scaled down to two or three minutes on two cores: fewer runs, and evaluation
+    The default is scaled down to about two minutes on two cores: fewer runs, and evaluation
     budgets in proportion to the paper's times.
     """
 

@@ -37,7 +37,7 @@ CLAIMS = (
 class RelinkingFlowShop:
     """Zeng, Basseur and Hao: six restarts of hypervolume-based local search on the flow shop.
 
-    The default is scaled down to two or three minutes on two cores: fewer runs, and evaluation
+    The default is scaled down to about two minutes on two cores: fewer runs, and evaluation
     budgets in proportion to the paper's times.
     """
 

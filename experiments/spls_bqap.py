@@ -90,7 +90,7 @@ def claims(by_size: tuple[str, ...], by_correlation: tuple[str, ...]) -> tuple[p
 class StochasticPLS:
     """Drugan and Thierens: multi-restart against genetic Pareto local search on the QAP.
 
-    The default is scaled down to about three minutes on two cores: fewer runs, and no n = 100.
+    The default is scaled down to two or three minutes on two cores: fewer runs, and no n = 100.
     """
 
     sizes: tuple[int, ...] | None = None
