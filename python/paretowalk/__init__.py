@@ -50,6 +50,7 @@ from paretowalk.declarations.problems.path import LongPath, MultiplePath
 from paretowalk.declarations.problems.permutation import PermutationProblem
 from paretowalk.declarations.problems.pymoo import from_pymoo
 from paretowalk.declarations.problems.qap import QAP
+from paretowalk.declarations.problems.tsp import TSP
 from paretowalk.declarations.study import Override, Paper, Study
 from paretowalk.execution.result import Result
 from paretowalk.execution.single import kernels, solve
@@ -76,6 +77,7 @@ __all__ = [
     "PLS",
     "QAP",
     "SEMO",
+    "TSP",
     "Algorithm",
     "Auto",
     "Between",

@@ -321,11 +321,16 @@ impl<T> Archive<T> {
 
     /// The members in the order that is cheapest to offer to another archive.
     pub fn in_merge_order(&self) -> impl Iterator<Item = (&[Cost], &T)> {
-        (0..self.len()).map(|rank| match &self.index {
+        (0..self.len()).map(|rank| self.in_merge_order_at(rank))
+    }
+
+    /// One of those. With two objectives it is the member on that step of the staircase.
+    pub fn in_merge_order_at(&self, rank: usize) -> (&[Cost], &T) {
+        match &self.index {
             Index::Staircase(staircase) => {
                 self.member(self.slots[staircase.slot(rank) as usize].position as usize)
             }
             Index::Tree(_) => self.member(rank),
-        })
+        }
     }
 }

@@ -17,6 +17,13 @@ pub fn components(
 ) -> Result<Vec<usize>> {
     let paths = space.paths_for("connected_components")?;
     check_solutions(space, genes, "solution")?;
+    let normalise = |genes: &mut [Gene]| {
+        if let Some(normal) = space.encoding().normal_form(genes) {
+            genes.copy_from_slice(&normal);
+        }
+    };
+    let mut genes = genes.to_vec();
+    genes.chunks_exact_mut(space.size()).for_each(normalise);
     let solutions = genes.chunks_exact(space.size());
     let mut labels: HashMap<&[Gene], Option<usize>> =
         solutions.clone().map(|each| (each, None)).collect();
@@ -38,6 +45,7 @@ pub fn components(
                 for number in 0..space.move_count() {
                     neighbour.copy_from_slice(solution);
                     space.numbered_move(number).apply(&mut neighbour);
+                    normalise(&mut neighbour);
                     if let Some((&near, None)) = labels.get_key_value(&neighbour[..]) {
                         frontier.push(near);
                     }

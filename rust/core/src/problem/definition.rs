@@ -1,5 +1,6 @@
 //! What a search needs from a problem.
 
+use super::pareto_search::ParetoSearch;
 use super::scan::{Centre, Scanner};
 use super::weighted::WeightedSearch;
 use crate::objective::Objective;
@@ -114,6 +115,12 @@ pub trait Problem: Send + Sync {
 
     /// A search on weighted sums that beats iterated local search, if there is one.
     fn weighted_search(&self, _kernel: Kernel) -> Option<Box<dyn WeightedSearch + '_>> {
+        None
+    }
+
+    /// A search around members of the front that beats scanning their neighbourhoods, if there is
+    /// one.
+    fn pareto_search(&self, _kernel: Kernel) -> Option<Box<dyn ParetoSearch + '_>> {
         None
     }
 }

@@ -7,10 +7,12 @@ mod evaluation;
 mod family;
 pub mod flow_shop;
 pub mod mnk;
+mod pareto_search;
 pub mod path;
 mod plain;
 pub mod qap;
 mod scan;
+pub mod tsp;
 mod weighted;
 
 pub use crate::objective::{Objective, Unit, Values};
@@ -20,6 +22,7 @@ pub use definition::{Failures, Problem};
 pub(crate) use evaluation::{check_each, objective_distance};
 pub use evaluation::{check_solutions, costs_of, evaluate_all, scanner};
 pub use family::Family;
+pub use pareto_search::{FrontHost, ParetoSearch, Tangent};
 pub use plain::PlainScanner;
 pub use scan::{Bound, Candidates, Centre, Halt, Scan, Scanner, Trail};
 pub use weighted::{Host, WeightedSearch, weighted_sum};
@@ -31,4 +34,5 @@ pub const FAMILIES: &[Family] = &[
     mnk::FAMILY,
     path::FAMILY,
     qap::FAMILY,
+    tsp::FAMILY,
 ];

@@ -10,6 +10,11 @@ pub trait WeightedSearch {
     ///
     /// It must charge at least one evaluation. Its course may depend on nothing but the arguments.
     fn improve(&mut self, genes: &mut [Gene], weights: &[f64], host: &mut dyn Host);
+
+    /// Whether it returns once it has stalled, to leave the rest of the slice to other weights.
+    fn returns_early(&self) -> bool {
+        false
+    }
 }
 
 /// What a [`WeightedSearch`] runs within.

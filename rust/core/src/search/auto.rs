@@ -100,6 +100,9 @@ fn open_thriftily(search: &mut Search) -> Opening {
     let scarce = scarce_evaluations(search);
     let is_wanted = if problem.is_black_box() {
         budget.evaluations.is_some() || budget.seconds.is_some()
+    } else if problem.pareto_search(search.kernel).is_some() {
+        // It knows its good moves without trying them.
+        false
     } else {
         budget.evaluations.is_some_and(|limit| limit as f64 <= scarce)
     };

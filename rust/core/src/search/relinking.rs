@@ -124,11 +124,8 @@ impl PathRelinking {
         weights[from.objective] = f64::from(self.weights != Weights::Guiding);
         weights[to.objective] = f64::from(self.weights != Weights::Initiating);
         let (mut genes, mut costs) = (from.genes.clone(), from.costs.clone());
-        let inside = paths.distance(&genes, &to.genes).saturating_sub(1);
-        for taken in 0..inside {
-            if search.meter.is_spent() {
-                return taken;
-            }
+        let mut taken = 0;
+        while paths.distance(&genes, &to.genes) >= 2 && !search.meter.is_spent() {
             if self.weights == Weights::Random {
                 weights.fill_with(|| search.rng.unit());
             }
@@ -146,8 +143,9 @@ impl PathRelinking {
             genes = search.neighbour(centre, step, best);
             costs.copy_from_slice(best);
             search.front.offer(&costs, || genes.clone());
+            taken += 1;
         }
-        inside
+        taken
     }
 }
 

@@ -59,9 +59,13 @@ impl Outcome {
         members.sort_unstable_by(|a, b| {
             a.0.iter().zip(&objectives).map(signed).cmp(b.0.iter().zip(&objectives).map(signed))
         });
+        let encoding = search.problem.space().encoding();
+        let normalised = |genes: &Solution| {
+            encoding.normal_form(genes).map_or_else(|| genes.clone(), Solution::from)
+        };
         Self {
             costs: members.iter().flat_map(|(costs, _)| costs.iter()).copied().collect(),
-            solutions: members.iter().map(|&(_, genes)| genes.clone()).collect(),
+            solutions: members.iter().map(|&(_, genes)| normalised(genes)).collect(),
             objectives,
             size: search.problem.space().size(),
             evaluations: search.meter.evaluations(),

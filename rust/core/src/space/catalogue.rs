@@ -2,13 +2,15 @@
 
 use super::composed::Space;
 use super::crossover;
-use super::encoding::{BitStrings, Integers, Permutations, Subsets};
+use super::encoding::{BitStrings, Integers, Permutations, Subsets, Tours};
 use super::moves::Kind;
 use super::neighbourhood::{
-    Assignments, Exchanges, Flips, FlipsWithin, Insertions, Neighbourhood, Reversals, Steps, Swaps,
+    Assignments, Exchanges, Flips, FlipsWithin, Insertions, Neighbourhood, OrOpt, Reversals, Steps,
+    Swaps, TwoOpt,
 };
 use super::paths::{AssignmentPaths, ExchangePaths};
 use super::solution::Gene;
+use super::tour_crossover;
 use crate::Result;
 use crate::error::require;
 
@@ -29,6 +31,14 @@ impl Space {
     /// Permutations in which the order of the elements matters, as in a schedule.
     pub fn insertions(size: usize) -> Self {
         Self::of_permutations(size, &[Kind::Insertion])
+    }
+
+    /// Tours under 2-opt and Or-opt moves. There may be up to 30,000 cities.
+    pub fn tours(tours: Tours) -> Self {
+        let crossover =
+            if tours.is_symmetric { tour_crossover::symmetric } else { tour_crossover::directed };
+        Self::new(Box::new(tours), vec![Box::new(TwoOpt(tours)), Box::new(OrOpt(tours))], crossover)
+            .with_paths(Box::new(tours))
     }
 
     /// Bit strings under single flips.

@@ -13,6 +13,7 @@ pub mod neighbourhood;
 mod order;
 pub mod paths;
 mod solution;
+mod tour_crossover;
 
 pub use composed::Space;
 pub use encoding::Encoding;

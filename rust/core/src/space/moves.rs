@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::solution::Gene;
 
-/// The kinds of [`Move`]. Users' compiled functions know the first six by these numbers.
+/// The kinds of [`Move`]. Users' compiled functions know all but the last by these numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Kind {
@@ -15,10 +15,11 @@ pub enum Kind {
     Exchange = 4,
     Assign = 5,
     Step = 6,
+    Shift = 7,
 }
 
 /// A move takes eight bytes, which leaves a kind room for three positions.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Move {
     /// The elements at two positions change places.
     Swap(u16, u16),
@@ -26,6 +27,9 @@ pub enum Move {
     Insertion(u16, u16),
     /// The segment from the first position up to the second, both included, turns round.
     Reversal(u16, u16),
+    /// The segments `first..middle` and `middle..end` change places. On a tour this is the 3-opt
+    /// move that turns nothing round, and Or-opt if a segment is short.
+    Shift { first: u16, middle: u16, end: u16 },
     /// One bit changes.
     Flip(u32),
     /// The same, unless the number of ones would leave a range.
@@ -62,6 +66,14 @@ impl Move {
         Self::Flip(bit as u32)
     }
 
+    /// The shift with these three bounds, in any order.
+    #[inline]
+    pub fn shift(bounds: [usize; 3]) -> Self {
+        let [a, b, c] = bounds.map(|bound| bound as u16);
+        let middle = a.min(b).max(a.max(b).min(c));
+        Self::Shift { first: a.min(b).min(c), middle, end: a.max(b).max(c) }
+    }
+
     pub fn exchange(first: usize, second: usize) -> Self {
         Self::Exchange(first.min(second) as u16, first.max(second) as u16)
     }
@@ -76,6 +88,7 @@ impl Move {
             Self::Swap(..) => Kind::Swap,
             Self::Insertion(..) => Kind::Insertion,
             Self::Reversal(..) => Kind::Reversal,
+            Self::Shift { .. } => Kind::Shift,
             Self::Flip(_) | Self::FlipWithin { .. } => Kind::Flip,
             Self::Exchange(..) => Kind::Exchange,
             Self::Assign { .. } => Kind::Assign,
@@ -91,6 +104,7 @@ impl Move {
             | Self::Insertion(first, second)
             | Self::Reversal(first, second)
             | Self::Exchange(first, second) => (first.into(), second.into()),
+            Self::Shift { first, end, .. } => (first.into(), usize::from(end) - 1),
             Self::Flip(bit) => (bit as usize, bit as usize),
             Self::FlipWithin { bit: position, .. }
             | Self::Assign { position, .. }
@@ -107,6 +121,9 @@ impl Move {
             Self::Insertion(..) if first < second => genes[first..=second].rotate_left(1),
             Self::Insertion(..) => genes[second..=first].rotate_right(1),
             Self::Reversal(..) => genes[first..=second].reverse(),
+            Self::Shift { middle, .. } => {
+                genes[first..=second].rotate_left(usize::from(middle) - first);
+            }
             _ => genes[first] = self.new_gene(genes).into(),
         }
     }
@@ -137,6 +154,7 @@ impl Move {
     pub fn is_idle<T: Entry>(self, genes: &[T]) -> bool {
         match self {
             Self::Swap(..) | Self::Insertion(..) | Self::Reversal(..) | Self::Flip(_) => false,
+            Self::Shift { .. } => false,
             Self::Exchange(first, second) => genes[first as usize] == genes[second as usize],
             _ => genes[self.positions().0] == self.new_gene(genes).into(),
         }

@@ -10,8 +10,9 @@
 //!
 //! 1. The `coordinator` plans some tasks, each with a phase, a seed and a time slice. `schedule`
 //!    says how many and how long, `allocation` of which phase, and `weights` on which sum.
-//! 2. Each `worker` does tasks: a `weighted_task` or a `pareto_task`. All of them read the front as
-//!    the round found it, and keep their finds to themselves.
+//! 2. Each `worker` does tasks: a `weighted_task` or a `pareto_task`, which is a `guided_task` if
+//!    the problem has a Pareto search of its own. All of them read the front as the round found it,
+//!    and keep their finds to themselves.
 //! 3. The coordinator merges the finds in the order of the tasks, and credits each phase with the
 //!    hypervolume that it added. So the number of threads cannot affect the result.
 //!
@@ -19,10 +20,11 @@
 //! between each gets from a fifth to four fifths of the tasks, in proportion to its recent gain for
 //! its cost, with a bias toward the weighted phase that fades as the budget is used.
 //!
-//! Its tuning numbers are in `params`. A problem's own weighted search has its own.
+//! Its tuning numbers are in `params`. A problem's own searches have their own.
 
 mod allocation;
 mod coordinator;
+mod guided_task;
 mod hypervolume_estimate;
 mod iterated_local_search;
 mod normalisation;
@@ -32,6 +34,7 @@ mod pareto_task;
 mod perturbation;
 mod schedule;
 mod settings;
+mod tangents;
 mod task;
 mod thinning;
 mod weighted_task;

@@ -44,6 +44,11 @@ impl Normalisation {
             .map(|(((objective, &best), scale), &cost)| objective.gap(best, cost) * scale)
     }
 
+    /// The weights on the objectives themselves that give the normalised ones these shares.
+    pub fn weights(&self, shares: &[f64]) -> Vec<f64> {
+        shares.iter().zip(&self.scales).map(|(share, scale)| share * scale).collect()
+    }
+
     /// How much worse `high` is than `low` in one objective, normalised.
     pub fn gap(&self, objective: usize, low: Cost, high: Cost) -> f64 {
         self.objectives[objective].gap(low, high) * self.scales[objective]

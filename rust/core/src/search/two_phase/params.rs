@@ -9,6 +9,7 @@ pub struct Params {
     pub local_search: LocalSearchParams,
     pub operators: OperatorParams,
     pub perturbation: PerturbationParams,
+    pub tangents: TangentParams,
     pub thinning: ThinningParams,
 }
 
@@ -79,6 +80,8 @@ pub struct FrontParams {
     pub many_objective_capacity: usize,
     /// The default capacity is lowered to keep the solutions within this many genes, or 128 MiB.
     pub most_genes: usize,
+    /// A problem's own Pareto search ends its task once it has grown the front by this many genes.
+    pub most_genes_of_task: usize,
     /// A capacity must leave room for the extremes and for something between them.
     pub least_capacity_per_objective: usize,
 }
@@ -98,6 +101,9 @@ pub struct WeightParams {
     pub draws: usize,
     /// How many count as recent.
     pub remembered: usize,
+    /// A search that returns early gets uniform draws to this power. That favours the ends of the
+    /// front, which have fewer neighbours to learn from.
+    pub end_bias: i32,
 }
 
 pub struct LocalSearchParams {
@@ -160,6 +166,22 @@ pub struct PerturbationParams {
     pub extra_augmentation: f64,
 }
 
+pub struct TangentParams {
+    /// With two objectives, a chord spans this many times the root of the number of points to
+    /// each side: enough to even out the steps, and little enough to follow the curve.
+    pub chord: f64,
+    /// With more, the weights are one of this many,
+    pub planes: usize,
+    /// each laid against a sample of up to this many points.
+    pub sample: usize,
+    /// Weights are rounded to this many values from one power of two to the next.
+    pub steps_per_doubling: f64,
+    /// With two objectives, a mate is at most this share of the front away.
+    pub mate_reach: f64,
+    /// With more, it is the nearest of this many members.
+    pub mate_sample: usize,
+}
+
 pub struct ThinningParams {
     /// A full front is thinned to this share of its capacity, so that thinning is rare.
     pub kept_share: f64,
@@ -212,6 +234,7 @@ pub const PARAMS: Params = Params {
         few_objectives: 3,
         many_objective_capacity: 20_000,
         most_genes: 1 << 25,
+        most_genes_of_task: 1 << 23,
         least_capacity_per_objective: 5,
     },
     weights: WeightParams {
@@ -222,6 +245,7 @@ pub const PARAMS: Params = Params {
         gap_jitter: 0.25,
         draws: 4,
         remembered: 32,
+        end_bias: 2,
     },
     local_search: LocalSearchParams {
         batch: 320,
@@ -254,6 +278,14 @@ pub const PARAMS: Params = Params {
         least_weight: 0.1,
         least_augmentation: 0.01,
         extra_augmentation: 0.5,
+    },
+    tangents: TangentParams {
+        chord: 1.0,
+        planes: 128,
+        sample: 2_000,
+        steps_per_doubling: 8.0,
+        mate_reach: 0.2,
+        mate_sample: 32,
     },
     thinning: ThinningParams {
         kept_share: 0.75,

@@ -12,13 +12,13 @@ use crate::search::Search;
 use crate::search::agenda::Agenda;
 use crate::search::explore::{Exploration, Explorer, ScanOrder};
 
-/// Explores the `unexplored` members and what they lead to. Returns the finds, and those of the
+/// Explores the members on the `agenda` and what they lead to. Returns the finds, and those of the
 /// members that it did not reach.
 pub fn run(
     settings: &TwoPhase,
     search: &mut Search,
     shared: &SharedState,
-    unexplored: Vec<Key>,
+    agenda: Agenda,
     mut slice: TimeSlice,
 ) -> (Vec<Find>, Vec<Key>) {
     let mut explorer = Explorer::new(Exploration::Best, ScanOrder::Fixed, search);
@@ -27,7 +27,7 @@ pub fn run(
     if may_focus && search.rng.chance(PARAMS.operators.focus_chance) {
         neighbourhoods = shared.operators.worthwhile();
     }
-    let mut set = WorkingSet::new(&shared.front, Agenda::new(settings.selection, unexplored));
+    let mut set = WorkingSet::new(&shared.front, agenda);
     // The scanner's state at the last solution, which is often near the next.
     let mut last_trail = None;
     loop {

@@ -58,12 +58,11 @@ impl WeightSelection {
             None => self.neglected(objectives, rng),
         };
         self.chosen += 1;
-        let scaled = shares.iter().zip(&normalisation.scales);
-        let weights: Vec<f64> = scaled.map(|(share, scale)| share * scale).collect();
+        let weights = normalisation.weights(&shares);
         let last_end = extreme.and_then(|objective| self.extreme_ends[objective].take());
         let start = last_end
             .filter(|_| rng.chance(params.resume_chance))
-            .unwrap_or_else(|| best_member(front, normalisation, &weights));
+            .unwrap_or_else(|| best_member(&[front], normalisation, &weights));
         Scalarisation { weights, start, extreme }
     }
 
@@ -90,18 +89,33 @@ impl WeightSelection {
     }
 }
 
+/// Random weights, and the best start for them in any of `sets`.
+pub fn drawn(
+    sets: &[&Archive<Solution>],
+    normalisation: &Normalisation,
+    rng: &mut Rng,
+) -> Scalarisation {
+    let uniform = simplex_point(normalisation.scales.len(), rng);
+    let shares: Vec<f64> =
+        uniform.iter().map(|share| share.powi(PARAMS.weights.end_bias)).collect();
+    let weights = normalisation.weights(&shares);
+    Scalarisation { start: best_member(sets, normalisation, &weights), weights, extreme: None }
+}
+
 fn best_member(
-    front: &Archive<Solution>,
+    sets: &[&Archive<Solution>],
     normalisation: &Normalisation,
     weights: &[f64],
 ) -> Solution {
-    let sums = front.points().map(|costs| weighted_sum(&normalisation.objectives, weights, costs));
-    let best = sums.enumerate().min_by(|a, b| a.1.total_cmp(&b.1));
-    front.member(best.map_or(0, |(position, _)| position)).1.clone()
+    let members = sets.iter().flat_map(|set| set.iter());
+    let sums = members
+        .map(|(costs, genes)| (weighted_sum(&normalisation.objectives, weights, costs), genes));
+    let best = sums.min_by(|a, b| a.0.total_cmp(&b.0));
+    best.map(|(_, genes)| genes.clone()).unwrap_or_default()
 }
 
 /// Exponential draws over their sum are uniform on the simplex.
-fn simplex_point(objectives: usize, rng: &mut Rng) -> Vec<f64> {
+pub fn simplex_point(objectives: usize, rng: &mut Rng) -> Vec<f64> {
     let draws: Vec<f64> =
         (0..objectives).map(|_| LEAST_DRAW - libm::log(1.0 - rng.unit())).collect();
     let sum: f64 = draws.iter().sum();

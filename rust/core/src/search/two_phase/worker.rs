@@ -2,31 +2,38 @@
 
 use std::time::Instant;
 
+use super::guided_task::GuidedTask;
 use super::operator_selection::OperatorSelection;
 use super::settings::TwoPhase;
 use super::task::{Find, Report, SharedState, Task, Work};
 use super::weighted_task::WeightedTask;
-use super::weights::Scalarisation;
+use super::weights::{self, Scalarisation};
 use super::{iterated_local_search, pareto_task};
 use crate::archive::Archive;
 use crate::pareto::Cost;
-use crate::problem::{Problem, WeightedSearch};
+use crate::problem::{Host, ParetoSearch, Problem, WeightedSearch};
 use crate::random::Rng;
 use crate::run::{Conditions, Meter, TimeSlice, Trace};
 use crate::search::Search;
+use crate::search::agenda::Agenda;
 use crate::space::Solution;
 use crate::{Cancel, Kernel};
 
-/// Keeps its scanner and its weighted search between tasks, since they are dear to set up.
+/// Keeps its scanner and the problem's own searches between tasks, since they are dear to set up.
 pub struct Worker<'a> {
     search: Search<'a>,
     weighted_search: Option<Box<dyn WeightedSearch + 'a>>,
+    pareto_search: Option<Box<dyn ParetoSearch + 'a>>,
 }
 
 impl<'a> Worker<'a> {
     pub fn new(problem: &'a dyn Problem, kernel: Kernel, cancel: &Cancel) -> Self {
         let search = Search::new(problem, kernel, &Conditions::default(), 0, cancel);
-        Self { search, weighted_search: problem.weighted_search(kernel) }
+        Self {
+            search,
+            weighted_search: problem.weighted_search(kernel),
+            pareto_search: problem.pareto_search(kernel),
+        }
     }
 
     pub fn work(&mut self, settings: &TwoPhase, shared: &SharedState, task: Task) -> Report {
@@ -38,12 +45,18 @@ impl<'a> Worker<'a> {
         let slice = TimeSlice::start(task.slice, &shared.running);
         let (finds, remaining) = match task.work {
             Work::Weighted(mut scalarisation) => {
-                let finds = self.lower(&mut scalarisation, &shared.front, &mut operators, slice);
+                let finds = self.lower(&mut scalarisation, shared, &mut operators, slice);
                 (finds, Work::Weighted(scalarisation))
             }
             Work::Pareto { unexplored } => {
-                let (finds, unexplored) =
-                    pareto_task::run(settings, &mut self.search, shared, unexplored, slice);
+                let (search, agenda) =
+                    (&mut self.search, Agenda::new(settings.selection, unexplored));
+                let (finds, unexplored) = match &mut self.pareto_search {
+                    Some(own) => {
+                        GuidedTask::new(search, shared, agenda, slice).run(settings, &mut **own)
+                    }
+                    None => pareto_task::run(settings, search, shared, agenda, slice),
+                };
                 (finds, Work::Pareto { unexplored })
             }
         };
@@ -69,11 +82,12 @@ impl<'a> Worker<'a> {
     fn lower(
         &mut self,
         scalarisation: &mut Scalarisation,
-        front: &Archive<Solution>,
+        shared: &SharedState,
         operators: &mut OperatorSelection,
         slice: TimeSlice,
     ) -> Vec<Find> {
         let (mut genes, weights) = (scalarisation.start.to_vec(), &scalarisation.weights);
+        let front = &shared.front;
         let found = Archive::new(front.objectives());
         let mut task = WeightedTask { search: &mut self.search, slice, front, found };
         match &mut self.weighted_search {
@@ -81,6 +95,13 @@ impl<'a> Worker<'a> {
             None => iterated_local_search::improve(&mut genes, weights, operators, &mut task),
         }
         scalarisation.start = genes.into();
+        if let Some(own) = self.weighted_search.as_mut().filter(|own| own.returns_early()) {
+            while !task.is_slice_over() {
+                let sets = [front, &task.found];
+                let next = weights::drawn(&sets, &shared.normalisation, &mut task.search.rng);
+                own.improve(&mut next.start.to_vec(), &next.weights, &mut task);
+            }
+        }
         let find = |(costs, genes): (&[Cost], &Solution)| Find {
             genes: genes.clone(),
             costs: costs.to_vec(),

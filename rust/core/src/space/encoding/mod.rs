@@ -4,6 +4,7 @@ mod bits;
 mod integers;
 pub(crate) mod permutation;
 mod subsets;
+mod tours;
 
 use super::features::Features;
 use super::solution::Gene;
@@ -12,6 +13,7 @@ pub use bits::BitStrings;
 pub use integers::Integers;
 pub use permutation::Permutations;
 pub use subsets::Subsets;
+pub use tours::Tours;
 
 /// A set of solutions of one size.
 pub trait Encoding: Send + Sync {
@@ -20,6 +22,12 @@ pub trait Encoding: Send + Sync {
 
     /// Why `genes`, of the right length, is not a solution, if it is not.
     fn defect(&self, genes: &[Gene]) -> Option<String>;
+
+    /// Where a solution can be written in several ways, the one that users see, unless `genes` is
+    /// that one.
+    fn normal_form(&self, _genes: &[Gene]) -> Option<Vec<Gene>> {
+        None
+    }
 
     /// A uniformly random solution, unless the encoding says otherwise.
     fn random_solution(&self, rng: &mut Rng) -> Vec<Gene>;

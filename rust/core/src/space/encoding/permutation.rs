@@ -68,3 +68,18 @@ pub fn destinations(from: &[Gene], to: &[Gene]) -> Vec<usize> {
     let home = inverse(to);
     from.iter().map(|&gene| home[gene as usize] as usize).collect()
 }
+
+/// The element after each, with the first after the last.
+pub fn successors(genes: &[Gene]) -> Vec<Gene> {
+    let mut after = vec![0; genes.len()];
+    for (from, to) in cyclic_pairs(genes) {
+        after[from as usize] = to;
+    }
+    after
+}
+
+/// Each element with the next, and the last with the first: the edges of a tour.
+pub fn cyclic_pairs(genes: &[Gene]) -> impl Iterator<Item = (Gene, Gene)> {
+    let closing = genes.last().copied().zip(genes.first().copied());
+    genes.windows(2).map(|pair| (pair[0], pair[1])).chain(closing)
+}

@@ -9,6 +9,7 @@ mod pairs;
 mod reversal;
 mod step;
 mod swap;
+mod tour;
 
 use super::moves::{Kind, Move};
 use super::solution::Gene;
@@ -20,6 +21,7 @@ pub use insertion::Insertions;
 pub use reversal::Reversals;
 pub use step::Steps;
 pub use swap::Swaps;
+pub use tour::{OrOpt, TwoOpt};
 
 /// Idle moves that are drawn before a solution is taken to have no other.
 const MAX_DRAWS: usize = 64;

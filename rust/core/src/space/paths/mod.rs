@@ -5,6 +5,7 @@ mod exchange;
 mod flip;
 mod insertion;
 mod swap;
+mod tour;
 
 use super::moves::{Kind, Move};
 use super::solution::Gene;
@@ -21,10 +22,10 @@ pub trait Paths: Send + Sync {
     /// The fewest moves between two solutions, or a lower bound on them.
     fn distance(&self, from: &[Gene], to: &[Gene]) -> usize;
 
-    /// Every move that brings `from` nearer to `to`.
+    /// The moves with which a path from `from` to `to` may start.
     fn approaches(&self, from: &[Gene], to: &[Gene]) -> Vec<Move>;
 
-    /// Gives one position the guide's gene, by at most one move.
+    /// Takes over what the guide has at one position, by at most one move.
     fn adopt(&self, genes: &mut [Gene], guide: &[Gene], position: usize);
 
     /// The moves of a random path.
