@@ -52,6 +52,9 @@ PROBLEMS = {
     "QAP with 64-bit sums": assignment(1000, 1000),
     "QAP with real entries": assignment(0.37, 1),
     "flow shop": pw.FlowShop.generate(12, 4),
+    "flow shop of many jobs": pw.FlowShop.generate(60, 3, objectives=["makespan", "flowtime"]),
+    "TSP": pw.TSP.generate(20),
+    "TSP with one-way costs in 3 objectives": pw.TSP(table(3, 12, 12)),
     "MNK": pw.MNK.generate(2, 30, 3),
     "MNK in 4 objectives": pw.MNK.generate(4, 20, 2),
     "long path": pw.LongPath(15),
@@ -94,7 +97,7 @@ ALGORITHMS = {
 
 def two_solutions(problem):
     positions = np.arange(problem.size)
-    if isinstance(problem, pw.QAP | pw.FlowShop | pw.PermutationProblem):
+    if isinstance(problem, pw.QAP | pw.FlowShop | pw.TSP | pw.PermutationProblem):
         return [positions, np.roll(positions[::-1], 3)]
     if problem is PROBLEMS["own subsets"]:
         return [positions < 5, positions % 3 == 0]

@@ -251,7 +251,7 @@ class TwoPhase(Algorithm):
             four or more objectives, and fewer where the solutions would exceed 128 MiB.
     """
 
-    _revision: ClassVar[int] = 2
+    _revision: ClassVar[int] = 3
     _counters: ClassVar[Counters] = {"restarts": int, "weighted_share": float, "thinned": int}
 
     weighted_share: float | None = attrs.field(
@@ -294,7 +294,7 @@ class Auto(Algorithm):
     A tiny problem is enumerated.
     """
 
-    _revision: ClassVar[int] = 2
+    _revision: ClassVar[int] = 3
     _counters: ClassVar[Counters] = {**TwoPhase._counters, "screened": int, "thrifty_share": float}
 
 

@@ -7,6 +7,7 @@ use paretowalk_core::problem::Problem;
 use paretowalk_core::problem::flow_shop::{self, Criterion, FlowShop};
 use paretowalk_core::problem::mnk::Mnk;
 use paretowalk_core::problem::qap::{self, Matrices, Qap, RealQap};
+use paretowalk_core::problem::tsp::{self, Edges, Metric, Tsp};
 use paretowalk_core::run::Budget;
 use paretowalk_core::search::{
     Algorithm, Exploration, Gpls, Hbmols, Nsga2, PathRelinking, ScanOrder, Semo, TwoPhase,
@@ -37,6 +38,13 @@ fn problems() -> Result<Vec<(&'static str, Box<dyn Problem>)>> {
         ("QAP, real", Box::new(RealQap::new(&converted(&matrices, |entry| entry as f64 / 7.0))?)),
         ("QAP, 3 objectives", Box::new(Qap::new(&qap::generate(20, 3, 0.0, 1)?)?)),
         ("flow shop", Box::new(FlowShop::new(&flow_shop::generate(30, 10, 1)?, &criteria)?)),
+        (
+            "TSP",
+            Box::new(Tsp::new(Edges::from_points(
+                &tsp::generate(40, 2, 1)?,
+                &[Metric::Euclidean; 2],
+            )?)),
+        ),
         ("MNK", Box::new(Mnk::generate(60, &[4, 4], 1)?)),
     ])
 }

@@ -23,8 +23,8 @@ class Problem(abc.ABC):
     few numbers until a run needs it.
     """
 
-    # Part of each stored run's key. A class raises its own when a change to its generator, its
-    # moves or its weighted search gives another result for a seed.
+    # Part of each stored run's key. A class raises its own when a change to its generator or
+    # its moves gives another result for a seed. Its own searches count as part of `TwoPhase`.
     _revision: ClassVar[int] = 1
     # With this and a class method `read`, the command line takes the problem's files.
     _files: ClassVar[FileKind | None] = None

@@ -25,9 +25,11 @@ def distances(points: NDArray[Any], metric: str) -> NDArray[np.float64]:
     else:
         squares = np.square(gaps).sum(axis=0)
         lengths = np.sqrt(squares / 10 if metric == "att" else squares)
-    if metric == "euclidean":
-        return lengths
-    return np.ceil(lengths) if metric in ("ceiling", "att") else np.floor(lengths + 0.5)
+    if metric in ("ceiling", "att"):
+        np.ceil(lengths, out=lengths)
+    elif metric != "euclidean":
+        np.floor(lengths + 0.5, out=lengths)
+    return lengths
 
 
 def _kilometres(points: NDArray[Any]) -> NDArray[np.float64]:

@@ -54,7 +54,9 @@ class TSP(Problem):
         self._built  # noqa: B018 - building refuses what is beyond the limits
 
     @classmethod
-    def from_points(cls, points: ArrayLike, metric: Metric | Sequence[Metric] = "euclidean") -> Self:
+    def from_points(
+        cls, points: ArrayLike, metric: Metric | Sequence[Metric] = "euclidean"
+    ) -> Self:
         """Each objective is the tour's length in a plane of its own. No large matrix is built.
 
         Args:

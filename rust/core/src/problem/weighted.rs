@@ -27,6 +27,12 @@ pub trait Host {
     /// Whether the search should return at its next local optimum.
     fn is_slice_over(&mut self) -> bool;
 
+    /// Asks for a far longer slice, for a search that cannot go on from where another ended. Only
+    /// the first few of a run get one. Returns whether this one has.
+    fn lengthen_slice(&mut self) -> bool {
+        false
+    }
+
     /// Reports a solution that may belong to the front.
     fn offer(&mut self, genes: &[Gene], costs: &[Cost]);
 }

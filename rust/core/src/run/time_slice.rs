@@ -53,6 +53,11 @@ impl<'a> TimeSlice<'a> {
         Self { length, stage: Stage::Within, running }
     }
 
+    /// To be called before the slice has been used.
+    pub fn lengthen(&mut self, length: Length) {
+        self.length = length;
+    }
+
     /// To be asked where the task can end without loss. Once true, it stays true.
     pub fn is_over(&mut self, meter: &mut Meter) -> bool {
         if self.stage == Stage::Within && self.length.used(meter) >= self.length.limit() {

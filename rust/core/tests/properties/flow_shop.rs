@@ -2,10 +2,12 @@ use paretowalk_core::Kernel;
 use paretowalk_core::problem::flow_shop::{Criterion, FlowShop, Jobs};
 use paretowalk_core::problem::{Problem, costs_of};
 use paretowalk_core::random::Rng;
-use paretowalk_core::search::{Algorithm, Exploration, Gpls};
+use paretowalk_core::run::Budget;
+use paretowalk_core::search::{Algorithm, Exploration, Gpls, TwoPhase};
 use proptest::prelude::*;
 
 use crate::scanning::{assert_kernels_agree, assert_scans_miss_nothing};
+use crate::search::{checked_front, run};
 
 const ALL: [Criterion; 3] = [Criterion::Makespan, Criterion::Tardiness, Criterion::Flowtime];
 
@@ -55,6 +57,15 @@ proptest! {
         for kernel in Kernel::available() {
             assert_scans_miss_nothing(&FlowShop::new(&jobs, &criteria).unwrap(), kernel, seed);
         }
+    }
+
+    /// The beams and iterated greedy work out their own totals, which `checked_front` evaluates anew.
+    #[test]
+    fn weighted_searches_agree_and_report_true_costs(jobs in shops(), criteria in criteria(), seed: u64) {
+        let shop = FlowShop::new(&jobs, &criteria).unwrap();
+        let algorithm = Algorithm::TwoPhase(TwoPhase { weighted_share: Some(1.0), ..TwoPhase::default() });
+        checked_front(&shop, &run(&shop, algorithm.clone(), Budget::evaluations(4_000), seed));
+        assert_kernels_agree(&shop, &algorithm, 4_000, seed);
     }
 
     #[test]

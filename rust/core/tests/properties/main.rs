@@ -15,6 +15,8 @@ mod qap;
 mod scanning;
 mod search;
 mod space;
+mod tours;
+mod tsp;
 mod two_phase;
 
 use proptest::test_runner::{Config, RngSeed};

@@ -12,6 +12,7 @@ use proptest::prelude::*;
 
 use crate::scanning::assert_kernels_agree;
 use crate::search::{checked_front, run};
+use crate::tsp::Matrices;
 
 pub fn problems(size: usize, objectives: usize, seed: u64) -> Vec<Box<dyn Problem>> {
     let criteria =
@@ -20,6 +21,7 @@ pub fn problems(size: usize, objectives: usize, seed: u64) -> Vec<Box<dyn Proble
         Box::new(Qap::new(&qap::generate(size, objectives, 0.0, seed).unwrap()).unwrap()),
         Box::new(FlowShop::new(&flow_shop::generate(size, 4, seed).unwrap(), criteria).unwrap()),
         Box::new(Mnk::generate(size, &vec![size / 4; objectives], seed).unwrap()),
+        Box::new(Matrices::random(size, objectives, 1_000, seed.is_multiple_of(2), seed).problem()),
     ]
 }
 

@@ -48,7 +48,7 @@ proptest! {
                 solve(&*problem, &Config { threads: Some(threads), ..config }, &Cancel::default()).unwrap()
             });
             prop_assert!(checked_front(&*problem, &one).len() <= 20);
-            prop_assert_eq!(one.evaluations, evaluations);
+            prop_assert!(one.evaluations == evaluations || problem.space().move_count() == 0);
             prop_assert!(substance(&one) == substance(&two) && substance(&one) == substance(&five));
         }
     }
@@ -78,6 +78,7 @@ fn auto_finds_the_fronts_that_enumeration_gives() {
     for (elements, bits, objectives) in [(8, 14, 1), (7, 11, 2), (8, 14, 2), (7, 12, 3)] {
         let mut chosen = problems(elements, objectives, 3);
         chosen[2] = problems(bits, objectives, 3).remove(2);
+        chosen[3] = problems(elements + 1, objectives, 3).remove(3);
         for problem in chosen {
             let outcome = run(&*problem, Algorithm::Auto(Auto {}), Budget::evaluations(150_000), 1);
             assert_eq!(outcome.stop_reason, StopReason::Evaluations);

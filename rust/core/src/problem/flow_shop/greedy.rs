@@ -3,48 +3,26 @@
 //! by Dubois-Lacoste, Lopez-Ibanez and Stuetzle, "A hybrid TP+PLS algorithm for bi-objective
 //! flow-shop scheduling problems".
 
+use super::FlowShop;
 use super::inserter::Sequence;
-use super::{FlowShop, Totals, beam};
-use crate::problem::weighted::per_quantum;
-use crate::problem::{Host, WeightedSearch};
+use super::params::PARAMS;
+use super::prices::Prices;
+use crate::problem::Host;
 use crate::space::Gene;
-
-/// Bounds the memory of a beam.
-const MAX_BEAM_ENTRIES: usize = 1 << 22;
 
 pub(super) struct IteratedGreedy<'a> {
     pub shop: &'a FlowShop,
     pub sequence: Box<dyn Sequence + 'a>,
 }
 
-/// Weights per quantum of the makespan, the tardiness and the flow time.
-#[derive(Clone, Copy, Default)]
-struct Prices([f64; 3]);
-
-impl Prices {
-    #[inline]
-    fn of(self, totals: &Totals) -> f64 {
-        self.0[0] * totals.makespan as f64
-            + self.0[1] * totals.tardiness as f64
-            + self.0[2] * totals.flowtime as f64
-    }
-}
-
-impl WeightedSearch for IteratedGreedy<'_> {
-    fn improve(&mut self, genes: &mut [Gene], weights: &[f64], host: &mut dyn Host) {
-        let (shop, mut prices) = (self.shop, Prices::default());
-        for (&criterion, weight) in shop.criteria.iter().zip(per_quantum(&shop.objectives, weights))
-        {
-            prices.0[criterion as usize] += weight;
-        }
+impl IteratedGreedy<'_> {
+    /// As [`crate::problem::WeightedSearch::improve`].
+    pub fn improve(&mut self, genes: &mut [Gene], prices: Prices, host: &mut dyn Host) {
+        let params = PARAMS.greedy;
         // A delay of one job changes a total over the jobs many times as much as the makespan.
-        let mean_time =
-            shop.times.iter().map(|&time| time as f64).sum::<f64>() / shop.times.len() as f64;
-        let totals = (prices.0[1] + prices.0[2]) * genes.len() as f64;
-        let temperature = mean_time * (0.04 * prices.0[0] + 0.1 * totals);
-        if totals == 0.0 && host.rng().chance(0.5) {
-            return self.widen_beam(genes, host);
-        }
+        let totals = prices.per_job() * genes.len() as f64;
+        let temperature = self.shop.mean_time()
+            * (params.makespan_temperature * prices.makespan + params.totals_temperature * totals);
         let mut current = f64::INFINITY;
         self.sequence.assign(genes);
         while let Some(value) = self.descend(prices, host) {
@@ -57,7 +35,8 @@ impl WeightedSearch for IteratedGreedy<'_> {
             if host.is_slice_over() {
                 return;
             }
-            let count = (5 + host.rng().below(4)).min(genes.len() - 1);
+            let count = params.least_removed + host.rng().below(params.extra_removed);
+            let count = count.min(genes.len() - 1);
             let remove = |taken| self.sequence.remove(host.rng().below(genes.len() - taken));
             for job in Vec::from_iter((0..count).map(remove)) {
                 if self.place(job, prices, host).is_none() {
@@ -66,29 +45,19 @@ impl WeightedSearch for IteratedGreedy<'_> {
             }
         }
     }
-}
 
-impl IteratedGreedy<'_> {
-    /// Beam searches of doubling width, each for a lower makespan than the best so far.
-    fn widen_beam(&self, genes: &mut [Gene], host: &mut dyn Host) {
-        let (shop, mut jobs) = (self.shop, genes.to_vec());
-        let widest = (MAX_BEAM_ENTRIES / (genes.len() + 10 * shop.machines)).max(1);
-        let costs = &mut [0; 3][..shop.criteria.len()];
-        host.rng().shuffle(&mut jobs);
-        for width in
-            std::iter::successors(Some(1), |width| Some(2 * width).filter(|&next| next <= widest))
-        {
-            if let Some(order) =
-                beam::search(shop, &jobs, width, shop.totals(&[genes]).makespan, host)
-            {
-                genes.copy_from_slice(&order);
-                shop.write_costs(shop.totals(&[genes]), costs);
-                host.offer(genes, costs);
-            }
-            if host.is_slice_over() {
-                return;
-            }
+    /// Each job, by due date, goes to its best position: the NEH heuristic as Kim (1993) adapts it.
+    pub fn build_by_due_date(&mut self, prices: Prices, host: &mut dyn Host) -> Option<Vec<Gene>> {
+        let mut jobs: Vec<Gene> = (0..self.shop.space.size() as Gene).collect();
+        jobs.sort_by_key(|&job| self.shop.due_dates[job as usize]);
+        self.sequence.assign(&jobs);
+        for last in (0..jobs.len()).rev() {
+            self.sequence.remove(last);
         }
+        for job in jobs {
+            self.place(job, prices, host)?;
+        }
+        Some(self.sequence.jobs().to_vec())
     }
 
     /// Moves each job once to its best position, and returns the value. Further passes gain less
@@ -115,11 +84,10 @@ impl IteratedGreedy<'_> {
                 best = if value < best.0 { (value, position) } else { best };
             }
         }
-        let costs = &mut [0; 3][..self.shop.criteria.len()];
-        self.shop.write_costs(totals[best.1], costs);
+        let totals = totals[best.1];
         self.sequence.insert(best.1, job);
         if self.sequence.jobs().len() == self.shop.space.size() {
-            host.offer(self.sequence.jobs(), costs);
+            self.shop.offer(self.sequence.jobs(), totals, host);
         }
         Some(best.0)
     }

@@ -7,12 +7,15 @@ mod data;
 mod family;
 mod greedy;
 mod inserter;
+mod params;
+mod prices;
 mod scanner;
 mod sums;
+mod weighted;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Centre, Objective, Problem, Scanner, Unit, WeightedSearch};
+use super::{Centre, Host, Objective, Problem, Scanner, Unit, WeightedSearch};
 use crate::error::require;
 use crate::pareto::Cost;
 use crate::space::{Gene, Move, Space};
@@ -86,6 +89,10 @@ impl FlowShop {
         })
     }
 
+    fn mean_time(&self) -> f64 {
+        self.times.iter().map(|&time| time as f64).sum::<f64>() / self.times.len() as f64
+    }
+
     /// Operations in trying one job in every position.
     fn insertion_work(&self) -> u64 {
         (self.space.size() * self.times.len() / 2) as u64
@@ -126,6 +133,13 @@ impl FlowShop {
             }
         }
         totals
+    }
+
+    #[inline]
+    fn offer(&self, genes: &[Gene], totals: Totals, host: &mut dyn Host) {
+        let costs = &mut [0; 3][..self.criteria.len()];
+        self.write_costs(totals, costs);
+        host.offer(genes, costs);
     }
 
     #[inline]
@@ -191,8 +205,7 @@ impl Problem for FlowShop {
     }
 
     fn weighted_search(&self, kernel: Kernel) -> Option<Box<dyn WeightedSearch + '_>> {
-        let sequence = kernel.dispatch_blend(self.horizon, inserter::Build(self));
         self.has_quick_insertions()
-            .then(|| Box::new(greedy::IteratedGreedy { shop: self, sequence }) as _)
+            .then(|| Box::new(weighted::BeamsAndGreedy::new(self, kernel)) as _)
     }
 }

@@ -58,7 +58,7 @@ impl<V: Visitor> Paths<'_, V> {
     ) -> ControlFlow<()> {
         let (graph, tour) = (self.graph, self.tour);
         let end = cycle[2 * removed - 1];
-        let [before, after] = tour.links(end).map(|link| link.city);
+        let [before, after] = tour.links(end);
         // A cycle within the slack has a start from which its parts keep within their shares of it.
         let allowance = self.visitor.slack() * removed as Length / self.depth as Length;
         for added in graph.candidates(end) {
@@ -66,7 +66,7 @@ impl<V: Visitor> Paths<'_, V> {
             if gain + allowance <= 0 {
                 break;
             }
-            if added.city == after || (SIDES == 2 && added.city == before) {
+            if added.city == after.city || (SIDES == 2 && added.city == before.city) {
                 continue;
             }
             for freed in &tour.links(added.city)[..SIDES] {

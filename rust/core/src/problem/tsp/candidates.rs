@@ -7,7 +7,6 @@ use super::params::PARAMS;
 use super::potentials::potentials;
 use crate::problem::Host;
 use crate::problem::weighted::per_quantum;
-use crate::random::mix;
 use crate::space::Gene;
 
 /// A weighted cost. Whole numbers add up alike in any order, so a descent cannot go in circles.
@@ -60,7 +59,8 @@ impl<'a> Graph<'a> {
             candidates: vec![],
             per_city: PARAMS.candidates.count.min(size - 1),
         };
-        let mut nearest = graph.nearest(tsp, host)?;
+        tsp.skybands.prepare(edges, host)?;
+        let mut nearest = graph.nearest(tsp);
         graph.entering = potentials(&nearest, size, edges.is_symmetric);
         let per_city = nearest.len() / size;
         for (city, links) in nearest.chunks_mut(per_city).enumerate() {
@@ -77,21 +77,18 @@ impl<'a> Graph<'a> {
     }
 
     /// As many of the shortest edges out of each city.
-    fn nearest(&self, tsp: &Tsp, host: &mut dyn Host) -> Option<Vec<Link>> {
+    fn nearest(&self, tsp: &Tsp) -> Vec<Link> {
         let size = self.edges.size;
         let count = PARAMS.candidates.nearest.min(size - 1);
-        let (mut nearest, mut links) = (vec![Link::default(); size * count], vec![]);
-        // Threads that start at different cities share the work on the skybands.
-        let start = (mix(self.factors[0].to_bits()) % size as u64) as usize;
-        for city in (start..size).chain(0..start) {
-            host.charge(0).then_some(())?;
+        let (mut nearest, mut links) = (Vec::with_capacity(size * count), vec![]);
+        for city in 0..size {
             let others = tsp.skybands.of(self.edges, city as Gene).iter();
             links.clear();
             links.extend(others.map(|&other| self.link(city as Gene, other)));
             links.select_nth_unstable_by_key(count - 1, |link| link.order_from(city));
-            nearest[city * count..][..count].copy_from_slice(&links[..count]);
+            nearest.extend(&links[..count]);
         }
-        Some(nearest)
+        nearest
     }
 
     #[inline(always)]

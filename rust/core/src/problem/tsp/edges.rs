@@ -177,6 +177,25 @@ impl Edges {
         }
     }
 
+    /// The costs in one objective of the edges from a city to each.
+    pub fn row(&self, objective: usize, from: Gene) -> Vec<Cost> {
+        match &self.source {
+            Source::Table(table) => {
+                let width = self.size * self.objectives();
+                let entries = table[from as usize * width..][..width].chunks(self.objectives());
+                entries.map(|costs| costs[objective]).collect()
+            }
+            Source::Planes(planes) => {
+                let Plane { points, metric, quanta_per_unit } = &planes[objective];
+                let origin = points[from as usize];
+                points
+                    .iter()
+                    .map(|point| metric.distance(&origin, point, *quanta_per_unit))
+                    .collect()
+            }
+        }
+    }
+
     #[inline(always)]
     pub fn add(&self, from: Gene, to: Gene, costs: &mut [Cost]) {
         self.each(from, to, |k, cost| costs[k] += cost);

@@ -29,10 +29,11 @@ impl ParetoSearch for FrontSearch<'_> {
     }
 
     fn perturb(&mut self, centre: Centre, tangent: &Tangent, host: &mut dyn FrontHost) {
-        let draw = host.rng().unit();
-        if draw < PARAMS.front.deep_chance {
-            self.exchange_edges(centre, tangent, PARAMS.front.deep_reach, host);
-        } else if draw < PARAMS.front.deep_chance + PARAMS.front.kick_chance {
+        let params = PARAMS.front;
+        if host.rng().chance(params.exchange_chance) {
+            let reach = params.later_reaches[host.rng().below(params.later_reaches.len())];
+            self.exchange_edges(centre, tangent, reach, host);
+        } else if host.rng().chance(params.kick_chance) {
             self.kick(centre, tangent, host);
         } else {
             self.recombine(centre, tangent, host);

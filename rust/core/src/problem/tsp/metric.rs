@@ -31,9 +31,9 @@ pub enum Metric {
 
 impl Metric {
     /// The distance, with the Euclidean one in a number of quanta `per_unit`.
-    #[inline]
+    #[inline(always)]
     pub fn distance(self, a: &Point, b: &Point, per_unit: f64) -> i64 {
-        let [x, y, z] = [0, 1, 2].map(|axis| (a[axis] - b[axis]).abs());
+        let (x, y, z) = ((a[0] - b[0]).abs(), (a[1] - b[1]).abs(), (a[2] - b[2]).abs());
         let square = x * x + y * y + z * z;
         match self {
             Self::Euclidean => nearest(square.sqrt() * per_unit),

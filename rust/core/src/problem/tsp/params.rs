@@ -50,10 +50,10 @@ pub struct Reach {
 pub struct FrontParams {
     /// For a new member. Most are soon dominated, so this is modest.
     pub first_reach: Reach,
-    /// For a perturbation, with `deep_chance`. It takes some fifty times as long.
-    pub deep_reach: Reach,
-    pub deep_chance: f64,
-    /// The chance that a perturbation is `kicks` descents instead.
+    /// With `exchange_chance`, a perturbation goes deeper or wider, which takes far longer.
+    pub later_reaches: [Reach; 2],
+    pub exchange_chance: f64,
+    /// Failing that, the chance that it is `kicks` descents.
     pub kick_chance: f64,
     pub kicks: usize,
     /// Otherwise it is a recombination with each of this many mates.
@@ -70,8 +70,8 @@ pub const PARAMS: Params = Params {
     weighted: WeightedParams { patience: 0.07, merges: 3, cities_per_offer: 1_000 },
     front: FrontParams {
         first_reach: Reach { edges: 3, most_slack: 0.1 },
-        deep_reach: Reach { edges: 5, most_slack: 0.4 },
-        deep_chance: 0.03,
+        later_reaches: [Reach { edges: 5, most_slack: 0.4 }, Reach { edges: 3, most_slack: 4.0 }],
+        exchange_chance: 0.05,
         kick_chance: 0.05,
         kicks: 5,
         mates: 8,

@@ -146,8 +146,8 @@ impl Tour {
     ) {
         for _ in 0..count {
             let exit = exchange.across[entrance];
-            let [from, to, outside] =
-                [entrance, exit, entrance ^ 1].map(|end| self.position(exchange.cities[end]));
+            let position = |end: usize| self.position(exchange.cities[end]);
+            let (from, to, outside) = (position(entrance), position(exit), position(entrance ^ 1));
             let is_forward = self.after(outside) == from;
             let (first, last) = if is_forward { (from, to) } else { (to, from) };
             let written = genes.len();

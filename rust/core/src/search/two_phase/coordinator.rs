@@ -101,7 +101,7 @@ impl<'a> Coordinator<'a> {
 
     /// The next round's tasks; none if there is nothing left to do.
     fn plan(&mut self, search: &mut Search, normalisation: &Normalisation) -> Vec<Task> {
-        let RoundPlan { tasks, slice, progress } = plan_round(search);
+        let RoundPlan { tasks, slice, long_slice, progress } = plan_round(search);
         self.unexplored.retain(|&key| search.front.contains(key));
         let phases: Vec<Phase> = (0..tasks).filter_map(|_| self.next_phase(progress)).collect();
         let pareto_tasks = phases.iter().filter(|&&phase| phase == Phase::Pareto).count();
@@ -118,6 +118,8 @@ impl<'a> Coordinator<'a> {
         };
         let traced_from = (PARAMS.rounds.traced_share * search.meter.evaluations() as f64) as u64;
         let task = |phase| {
+            let is_opening =
+                phase == Phase::Weighted && self.weights.chosen < PARAMS.rounds.opening_tasks;
             let work = match phase {
                 Phase::Weighted => {
                     Work::Weighted(self.weights.next(&search.front, normalisation, &mut search.rng))
@@ -127,7 +129,14 @@ impl<'a> Coordinator<'a> {
                     Work::Pareto { unexplored: self.unexplored.split_off(start) }
                 }
             };
-            Task { work, seed: search.rng.bits(), slice, budget: budget.clone(), traced_from }
+            Task {
+                work,
+                seed: search.rng.bits(),
+                slice,
+                long_slice: is_opening.then_some(long_slice),
+                budget: budget.clone(),
+                traced_from,
+            }
         };
         phases.into_iter().map(task).collect()
     }

@@ -40,6 +40,11 @@ pub struct RoundParams {
     /// gone exceeds `clock_margin` plus `clock_factor` times that of the count.
     pub clock_margin: f64,
     pub clock_factor: f64,
+    /// This many weighted tasks open a run. They may ask for this share of its budget together,
+    pub opening_tasks: usize,
+    pub opening_share: f64,
+    /// but for no more than this each, since a target is not noticed meanwhile.
+    pub longest_opening_seconds: f64,
     /// A task traces its own progress once it has made this share of the run's evaluations.
     pub traced_share: f64,
 }
@@ -180,6 +185,10 @@ pub struct TangentParams {
     pub mate_reach: f64,
     /// With more, it is the nearest of this many members.
     pub mate_sample: usize,
+    /// The chance that a task does without all this is `quick_moves` over the number of moves, up
+    /// to `most_scan_chance`.
+    pub quick_moves: f64,
+    pub most_scan_chance: f64,
 }
 
 pub struct ThinningParams {
@@ -213,6 +222,9 @@ pub const PARAMS: Params = Params {
         longest_share_of_run: 0.25,
         clock_margin: 0.1,
         clock_factor: 2.0,
+        opening_tasks: 4,
+        opening_share: 0.24,
+        longest_opening_seconds: 10.0,
         traced_share: 0.2,
     },
     allocation: AllocationParams {
@@ -286,6 +298,8 @@ pub const PARAMS: Params = Params {
         steps_per_doubling: 8.0,
         mate_reach: 0.2,
         mate_sample: 32,
+        quick_moves: 500.0,
+        most_scan_chance: 0.5,
     },
     thinning: ThinningParams {
         kept_share: 0.75,

@@ -7,6 +7,8 @@ use crate::search::Search;
 pub struct RoundPlan {
     pub tasks: usize,
     pub slice: Length,
+    /// For the first weighted tasks, if they ask for it.
+    pub long_slice: Length,
     /// The share of the budget that is gone, by the limit that governs the search.
     pub progress: f64,
 }
@@ -24,7 +26,24 @@ pub fn plan_round(search: &Search) -> RoundPlan {
         Some((limit, progress)) => (search.threads, timed_slice(search, limit), progress),
         None => (counted_tasks(search), counted_slice(search), counted.unwrap_or(0.0)),
     };
-    RoundPlan { tasks: search.meter.evaluations_left().min(tasks as u64) as usize, slice, progress }
+    let tasks = search.meter.evaluations_left().min(tasks as u64) as usize;
+    RoundPlan { tasks, slice, long_slice: long_slice(search, slice), progress }
+}
+
+fn long_slice(search: &Search, slice: Length) -> Length {
+    let (params, budget) = (PARAMS.rounds, &search.budget);
+    let share = params.opening_share / params.opening_tasks as f64;
+    match slice {
+        Length::Evaluations(usual) => {
+            let wanted = share * budget.evaluations.unwrap_or(0) as f64;
+            Length::Evaluations(usual.max(wanted as u64))
+        }
+        Length::Seconds(usual) => {
+            let together = search.threads.min(params.opening_tasks) as f64;
+            let wanted = together * share * budget.seconds.unwrap_or(0.0);
+            Length::Seconds(usual.max(wanted.min(params.longest_opening_seconds)))
+        }
+    }
 }
 
 /// By evaluations or by rounds, whichever is further on; `None` if neither is limited.

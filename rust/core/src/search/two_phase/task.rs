@@ -24,6 +24,8 @@ pub struct Task {
     pub work: Work,
     pub seed: u64,
     pub slice: Length,
+    /// What it may have instead, if it is one of the first weighted tasks and asks for it.
+    pub long_slice: Option<Length>,
     /// The hard limits, which cut even a descent short.
     pub budget: Budget,
     /// The evaluations from which its progress is traced. Fewer would not show in the run's trace.

@@ -4,7 +4,7 @@ use crate::archive::Archive;
 use crate::pareto::Cost;
 use crate::problem::{Host, costs_of};
 use crate::random::Rng;
-use crate::run::TimeSlice;
+use crate::run::{Length, TimeSlice};
 use crate::search::Search;
 use crate::space::{Gene, Solution};
 
@@ -12,6 +12,8 @@ use crate::space::{Gene, Solution};
 pub struct WeightedTask<'a, 'p> {
     pub search: &'a mut Search<'p>,
     pub slice: TimeSlice<'a>,
+    /// See [`super::task::Task::long_slice`].
+    pub long_slice: Option<Length>,
     pub front: &'a Archive<Solution>,
     pub found: Archive<Solution>,
 }
@@ -40,6 +42,10 @@ impl Host for WeightedTask<'_, '_> {
 
     fn is_slice_over(&mut self) -> bool {
         self.slice.is_over(&mut self.search.meter)
+    }
+
+    fn lengthen_slice(&mut self) -> bool {
+        self.long_slice.inspect(|&length| self.slice.lengthen(length)).is_some()
     }
 
     fn offer(&mut self, genes: &[Gene], costs: &[Cost]) {

@@ -22,7 +22,8 @@ pub struct Scalarisation {
 }
 
 pub struct WeightSelection {
-    chosen: usize,
+    /// How many have been chosen so far.
+    pub chosen: usize,
     /// Where the last search on each objective alone ended. Going on from there, and not from the
     /// best, lets a search cross plateaus that take many tasks.
     extreme_ends: Vec<Option<Solution>>,

@@ -3,7 +3,9 @@
 use std::time::Instant;
 
 use super::guided_task::GuidedTask;
+use super::normalisation::Normalisation;
 use super::operator_selection::OperatorSelection;
+use super::params::PARAMS;
 use super::settings::TwoPhase;
 use super::task::{Find, Report, SharedState, Task, Work};
 use super::weighted_task::WeightedTask;
@@ -45,13 +47,20 @@ impl<'a> Worker<'a> {
         let slice = TimeSlice::start(task.slice, &shared.running);
         let (finds, remaining) = match task.work {
             Work::Weighted(mut scalarisation) => {
-                let finds = self.lower(&mut scalarisation, shared, &mut operators, slice);
+                let search = &mut self.search;
+                let (front, found) = (&shared.front, Archive::new(shared.front.objectives()));
+                let task =
+                    WeightedTask { search, slice, long_slice: task.long_slice, front, found };
+                let own = self.weighted_search.as_deref_mut();
+                let finds =
+                    lower(task, own, &mut scalarisation, &shared.normalisation, &mut operators);
                 (finds, Work::Weighted(scalarisation))
             }
             Work::Pareto { unexplored } => {
                 let (search, agenda) =
                     (&mut self.search, Agenda::new(settings.selection, unexplored));
-                let (finds, unexplored) = match &mut self.pareto_search {
+                let own = self.pareto_search.as_mut().filter(|_| !should_scan(search));
+                let (finds, unexplored) = match own {
                     Some(own) => {
                         GuidedTask::new(search, shared, agenda, slice).run(settings, &mut **own)
                     }
@@ -77,36 +86,39 @@ impl<'a> Worker<'a> {
             cost,
         }
     }
+}
 
-    /// Searches on the weighted sum, and moves its `start` to where the search ended.
-    fn lower(
-        &mut self,
-        scalarisation: &mut Scalarisation,
-        shared: &SharedState,
-        operators: &mut OperatorSelection,
-        slice: TimeSlice,
-    ) -> Vec<Find> {
-        let (mut genes, weights) = (scalarisation.start.to_vec(), &scalarisation.weights);
-        let front = &shared.front;
-        let found = Archive::new(front.objectives());
-        let mut task = WeightedTask { search: &mut self.search, slice, front, found };
-        match &mut self.weighted_search {
-            Some(weighted_search) => weighted_search.improve(&mut genes, weights, &mut task),
-            None => iterated_local_search::improve(&mut genes, weights, operators, &mut task),
+/// Searches on the weighted sum, and moves its `start` to where the search ended.
+fn lower(
+    mut task: WeightedTask,
+    own: Option<&mut (dyn WeightedSearch + '_)>,
+    scalarisation: &mut Scalarisation,
+    normalisation: &Normalisation,
+    operators: &mut OperatorSelection,
+) -> Vec<Find> {
+    let (mut genes, weights) = (scalarisation.start.to_vec(), &scalarisation.weights);
+    if let Some(own) = own {
+        own.improve(&mut genes, weights, &mut task);
+        while own.returns_early() && !task.is_slice_over() {
+            let sets = [task.front, &task.found];
+            let next = weights::drawn(&sets, normalisation, &mut task.search.rng);
+            own.improve(&mut next.start.to_vec(), &next.weights, &mut task);
         }
-        scalarisation.start = genes.into();
-        if let Some(own) = self.weighted_search.as_mut().filter(|own| own.returns_early()) {
-            while !task.is_slice_over() {
-                let sets = [front, &task.found];
-                let next = weights::drawn(&sets, &shared.normalisation, &mut task.search.rng);
-                own.improve(&mut next.start.to_vec(), &next.weights, &mut task);
-            }
-        }
-        let find = |(costs, genes): (&[Cost], &Solution)| Find {
-            genes: genes.clone(),
-            costs: costs.to_vec(),
-            is_explored: false,
-        };
-        task.found.in_merge_order().map(find).collect()
+    } else {
+        iterated_local_search::improve(&mut genes, weights, operators, &mut task);
     }
+    scalarisation.start = genes.into();
+    let find = |(costs, genes): (&[Cost], &Solution)| Find {
+        genes: genes.clone(),
+        costs: costs.to_vec(),
+        is_explored: false,
+    };
+    task.found.in_merge_order().map(find).collect()
+}
+
+/// A problem's own search prunes by weighted sums, and so misses points deep in a hollow of the
+/// front. Small problems have such points, and neighbourhoods that are quick to scan in full.
+fn should_scan(search: &mut Search) -> bool {
+    let (params, moves) = (PARAMS.tangents, search.problem.space().move_count());
+    search.rng.chance((params.quick_moves / f64::from(moves)).min(params.most_scan_chance))
 }
