@@ -8,6 +8,7 @@ import pytest
 
 import paretowalk as pw
 from paretowalk.cli.main import main
+from tests.formats.test_tsplib import POINTS, TRIANGLE
 from tests.helpers import start
 
 QAP = pw.QAP.generate(14)
@@ -45,6 +46,30 @@ def test_it_says_what_it_took_the_file_for(tmp_path, capsys):
     assert "a flow shop of 3 jobs on 2 machines" in capsys.readouterr().err
 
 
+def test_several_files_are_tours_if_they_say_so_and_otherwise_a_qap(tmp_path, capsys):
+    (tmp_path / "a.tsp").write_text(POINTS)
+    (tmp_path / "b.tsp").write_text(TRIANGLE)
+    assert main(["solve", "a.tsp", "b.tsp"]) == 0
+    assert "a TSP of 4 cities, with 2 objectives" in capsys.readouterr().err
+    np.savetxt("distances.csv", QAP.distances, "%d", ",")
+    np.savetxt("flows.csv", QAP.flows[0], "%d", ",")
+    assert main(["solve", "distances.csv", "flows.csv", "--evaluations", "99"]) == 0
+    assert "a QAP of size 14" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("high", [3, 10**9])
+def test_a_saved_front_is_its_frame(high):
+    """Narrow ranges of values are written from a table of numerals, and wide ones one by one."""
+    problem = pw.IntegerProblem(
+        6, lambda x: np.stack([x.sum(1), -x[:, 0]], 1), 2, low=-12, high=high
+    )
+    result = pw.solve(problem, budget=pw.Budget(300))
+    frame = result.to_frame()
+    assert frame.to_numpy().tolist() == np.hstack([result.objectives, result.solutions]).tolist()
+    result.save("front.csv")
+    pd.testing.assert_frame_equal(pd.read_csv("front.csv"), frame)
+
+
 def test_ctrl_c_still_writes_the_front():
     script = "import cattrs, paretowalk.cli.main as cli; print(flush=True); exit(cli.main())"
     with start(
@@ -69,6 +94,8 @@ def test_ctrl_c_still_writes_the_front():
         ("flowshop/20_5_01_ta001.txt", "makespan, tardiness"),
         ("flowshop/tai20_5.txt", "makespan, flowtime"),
         ("flowshop/DD_Ta011.txt", "makespan, tardiness"),
+        ("tsp/kroA100.tsp tsp/kroB100.tsp", "length 1, length 2"),
+        ("tsp/randomA100.tsp", "length 1"),
         ("rmnk/rmnk_0_2_10_1_0.dat", "objective 1, objective 2"),
     ],
 )

@@ -5,6 +5,7 @@ from tests.declarations.test_mnk import LINKS, TABLES, rmnk_text
 from tests.formats.test_flow_shop import LIEFOOGHE, MINELLA, TAILLARD
 from tests.formats.test_qap import BARE, HEADED
 from tests.formats.test_spreadsheets import DISTANCES, FLOWS, JOBS
+from tests.formats.test_tsplib import POINTS, TRIANGLE
 
 STUDY = """name = "s"
 runs = 2
@@ -19,6 +20,7 @@ claims = [{ kind = "Leads", text = "t", algorithm = "g" }]
 SAMPLES = [
     *(BARE, HEADED, DISTANCES + FLOWS),
     *(LIEFOOGHE, MINELLA, TAILLARD, JOBS),
+    *(POINTS, TRIANGLE),
     rmnk_text(LINKS, TABLES),
     *("1 2\n3 4\n\n# next\n0.5 7\n", "sep=;\nname;cost;time;x0\na;1,5;2;0\nb;3;1e2;1\n"),
     STUDY,
@@ -27,7 +29,8 @@ SAMPLES = [
 
 def refusals(path):
     """The message of each reader that refuses the file."""
-    for read in (pw.QAP.read, pw.FlowShop.read, pw.MNK.read, pw.read_fronts, pw.Study.read):
+    kinds = (pw.QAP, pw.FlowShop, pw.TSP, pw.MNK, pw.Study)
+    for read in (*(kind.read for kind in kinds), pw.read_fronts):
         try:
             read(path)
         except ValueError as error:

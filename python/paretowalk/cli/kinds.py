@@ -39,7 +39,9 @@ def read_problem(paths: Sequence[Path], name: str | None, flags: Mapping[str, An
         nouns = (f"{each.files.noun}s" for each in readables().values() if each.takes_several)
         raise ValueError(f"only {' and '.join(nouns)} are read from several files")
     chosen = candidates[0]
-    if len(candidates) > 1:
+    if len(candidates) > 1 and len(paths) > 1:
+        chosen = _recognise_several(paths[0], candidates)
+    elif len(candidates) > 1:
         if paths[0].is_fifo():
             raise ValueError(f"{paths[0]} is a pipe, which cannot be read twice; add --problem")
         chosen = _recognise(read_source(paths[0]), candidates)
@@ -51,11 +53,20 @@ def read_problem(paths: Sequence[Path], name: str | None, flags: Mapping[str, An
     return chosen.read(*paths, **flags)
 
 
+def _marked(source: Source, candidates: Sequence[Readable]) -> Readable | None:
+    return next((each for each in candidates if re.search(each.files.mark, source.text)), None)
+
+
+def _recognise_several(first: Path, candidates: Sequence[Readable]) -> Readable:
+    """One file of several need not fit a layout, so without a mark they are bare matrices."""
+    marked = None if first.is_fifo() else _marked(read_source(first), candidates)
+    return marked or next(each for each in candidates if each.files.trial)
+
+
 def _recognise(source: Source, candidates: Sequence[Readable]) -> Readable:
     """By its words, or else by which layout its numbers fit."""
-    for candidate in candidates:
-        if re.search(candidate.files.mark, source.text):
-            return candidate
+    if marked := _marked(source, candidates):
+        return marked
     fitting, faults = [], []
     for candidate in candidates:
         if candidate.files.trial is None:

@@ -12,9 +12,10 @@ from numpy.typing import NDArray
 from paretowalk.checks import counted
 from paretowalk.declarations.algorithms import counters
 from paretowalk.declarations.problems.base import Problem
-from paretowalk.formats.fronts import write_front
+from paretowalk.formats.fronts import gene_names, write_front
 
 if TYPE_CHECKING:
+    import pandas as pd
     from matplotlib.axes import Axes
 
     from paretowalk._core import Outcome
@@ -57,6 +58,14 @@ class Result:
     trace: tuple[Snapshot, ...]
     objective_names: tuple[str, ...]
     maximise: tuple[bool, ...]
+
+    def to_frame(self) -> "pd.DataFrame":
+        """A row for each point: its objectives, and then its solution as x0, x1 and so on."""
+        import pandas as pd
+
+        objectives = pd.DataFrame(self.objectives, columns=list(self.objective_names))
+        variables = pd.DataFrame(self.solutions, columns=gene_names(self.solutions.shape[1]))
+        return pd.concat([objectives, variables], axis="columns")
 
     def plot(self, ax: "Axes | None" = None, **style: Any) -> "Axes":
         """Draw the front on `ax`, or on a new pyplot figure, and return the axes.

@@ -5,10 +5,11 @@ import io
 import itertools
 import os
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 from numpy.typing import NDArray
 
 from paretowalk.formats.numerals import is_numeral
@@ -55,12 +56,12 @@ def read_fronts(path: str | os.PathLike[str]) -> list[NDArray[Any]]:
 def _objective_columns(header: list[str], columns: list[int]) -> list[int]:
     # In a saved front the solution comes last, so an objective may be called x1 too.
     last = max((at for at in columns if header[at] == "x0"), default=0)
-    if last > columns[0] and header[last:] == _gene_names(len(header) - last):
+    if last > columns[0] and header[last:] == gene_names(len(header) - last):
         return [at for at in columns if at < last and header[at]]
     return [at for at in columns if header[at] and not _GENE.fullmatch(header[at])] or columns
 
 
-def _gene_names(size: int) -> list[str]:
+def gene_names(size: int) -> list[str]:
     return [f"x{at}" for at in range(size)]
 
 
@@ -86,14 +87,31 @@ def write_front(
     path: Path, names: Sequence[str], points: NDArray[Any], solutions: NDArray[Any]
 ) -> None:
     check_front_name(path)
-    text = io.StringIO()
     if path.suffix.lower() == ".csv":
-        table = csv.writer(text, lineterminator="\n")
-        table.writerow([*map(inert, names), *_gene_names(solutions.shape[1])])
-        table.writerows(a + b for a, b in zip(points.tolist(), solutions.tolist(), strict=True))
+        header = io.StringIO()
+        table = csv.writer(header, lineterminator="\n")
+        table.writerow([*map(inert, names), *gene_names(solutions.shape[1])])
+        rows = zip(_point_lines(points, ","), _solution_lines(solutions, b","), strict=True)
+        lines = [header.getvalue()[:-1].encode(), *map(b",".join, rows)]
     else:
-        print("#", " ".join(", ".join(names).split()), file=text)
-        text.writelines(" ".join(map(repr, row)) + "\n" for row in points.tolist())
-        print("# The solution of each point:", file=text)
-        text.writelines(f"# {' '.join(map(str, row))}\n" for row in solutions.tolist())
-    write_whole(path, text.getvalue().encode())
+        lines = [
+            f"# {' '.join(', '.join(names).split())}".encode(),
+            *_point_lines(points, " "),
+            b"# The solution of each point:",
+            *(b"# " + line for line in _solution_lines(solutions, b" ")),
+        ]
+    write_whole(path, b"\n".join([*lines, b""]))
+
+
+def _point_lines(points: NDArray[Any], separator: str) -> Iterator[bytes]:
+    return (separator.join(map(repr, row)).encode() for row in points.tolist())
+
+
+def _solution_lines(solutions: NDArray[Any], separator: bytes) -> Iterator[bytes]:
+    """A large front has tens of millions of entries but few values, so each is spelt only once."""
+    low, high = int(solutions.min(initial=0)), int(solutions.max(initial=0))
+    if high - low > solutions.size:
+        return _point_lines(solutions, separator.decode())
+    # NumPy pads the shorter numerals with zero bytes.
+    numerals = np.array([b"%d" % value + separator for value in range(low, high + 1)])
+    return (numerals[row - low].tobytes().translate(None, b"\0")[:-1] for row in solutions)
