@@ -12,6 +12,7 @@ nav:
   - Concepts: concepts.md
   - Guides:
       - Problems and files: problems.md
+      - 0-1 models: models.md
       - Your own problem: own-problem.md
       - Solving: solving.md
       - Auto: auto.md

@@ -45,12 +45,15 @@ from paretowalk.declarations.problems.base import Problem
 from paretowalk.declarations.problems.binary import BinaryProblem
 from paretowalk.declarations.problems.flow_shop import FlowShop
 from paretowalk.declarations.problems.integer import IntegerProblem
+from paretowalk.declarations.problems.knapsack import Knapsack
 from paretowalk.declarations.problems.mnk import MNK
+from paretowalk.declarations.problems.model import BinaryModel
 from paretowalk.declarations.problems.path import LongPath, MultiplePath
 from paretowalk.declarations.problems.permutation import PermutationProblem
 from paretowalk.declarations.problems.pymoo import from_pymoo
 from paretowalk.declarations.problems.qap import QAP
 from paretowalk.declarations.problems.tsp import TSP
+from paretowalk.declarations.problems.ubqp import UBQP
 from paretowalk.declarations.study import Override, Paper, Study
 from paretowalk.execution.result import Result
 from paretowalk.execution.single import kernels, solve
@@ -78,9 +81,11 @@ __all__ = [
     "QAP",
     "SEMO",
     "TSP",
+    "UBQP",
     "Algorithm",
     "Auto",
     "Between",
+    "BinaryModel",
     "BinaryProblem",
     "BoundedArchive",
     "Budget",
@@ -95,6 +100,7 @@ __all__ = [
     "HypervolumeRatio",
     "IGDPlus",
     "IntegerProblem",
+    "Knapsack",
     "Leads",
     "LongPath",
     "MatchesPaper",

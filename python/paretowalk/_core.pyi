@@ -14,12 +14,14 @@ class Outcome(TypedDict):
     seconds: float
     stop_reason: str
     stats: list[tuple[str, float]]
+    violations: list[float]
     error: BaseException | None
     trace: list[tuple[int, float, NDArray[Any]]]
 
 @final
 class Problem:
     def evaluate(self, solutions: NDArray[np.uint32]) -> NDArray[Any]: ...
+    def violations(self, solutions: NDArray[np.uint32]) -> NDArray[np.float64]: ...
     def maximise(self) -> list[bool]: ...
     def check(self, config: str, start: NDArray[np.int64] | None) -> None: ...
 

@@ -57,6 +57,10 @@ PROBLEMS = {
     "TSP with one-way costs in 3 objectives": pw.TSP(table(3, 12, 12)),
     "MNK": pw.MNK.generate(2, 30, 3),
     "MNK in 4 objectives": pw.MNK.generate(4, 20, 2),
+    "knapsack": pw.Knapsack.generate(30),
+    "UBQP": pw.UBQP.generate(24, 3),
+    "quadratic subset": pw.BinaryModel(table(2, 24), ([1] * 24, 9, 9), True, table(2, 24, 24)),
+    "cover": pw.BinaryModel(table(2, 24) / 7, (table(12, 24) < 25, 1, np.inf)),
     "long path": pw.LongPath(15),
     "multiple path": pw.MultiplePath(15),
     "own permutations": pw.PermutationProblem(11, tour, 2),
@@ -99,6 +103,8 @@ def two_solutions(problem):
     positions = np.arange(problem.size)
     if isinstance(problem, pw.QAP | pw.FlowShop | pw.TSP | pw.PermutationProblem):
         return [positions, np.roll(positions[::-1], 3)]
+    if problem is PROBLEMS["quadratic subset"]:
+        return [positions < 9, positions > 14]
     if problem is PROBLEMS["own subsets"]:
         return [positions < 5, positions % 3 == 0]
     return [0 * positions, (positions % 3 == 0).astype(int)]

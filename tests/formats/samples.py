@@ -3,6 +3,8 @@
 import paretowalk as pw
 from tests.declarations.test_mnk import LINKS, TABLES, rmnk_text
 from tests.formats.test_flow_shop import LIEFOOGHE, MINELLA, TAILLARD
+from tests.formats.test_items import ITEMS, MUBQP, ZITZLER
+from tests.formats.test_mps import MOP
 from tests.formats.test_qap import BARE, HEADED
 from tests.formats.test_spreadsheets import DISTANCES, FLOWS, JOBS
 from tests.formats.test_tsplib import POINTS, TRIANGLE
@@ -21,6 +23,7 @@ SAMPLES = [
     *(BARE, HEADED, DISTANCES + FLOWS),
     *(LIEFOOGHE, MINELLA, TAILLARD, JOBS),
     *(POINTS, TRIANGLE),
+    *(MOP, ITEMS, ZITZLER, MUBQP),
     rmnk_text(LINKS, TABLES),
     *("1 2\n3 4\n\n# next\n0.5 7\n", "sep=;\nname;cost;time;x0\na;1,5;2;0\nb;3;1e2;1\n"),
     STUDY,
@@ -29,7 +32,7 @@ SAMPLES = [
 
 def refusals(path):
     """The message of each reader that refuses the file."""
-    kinds = (pw.QAP, pw.FlowShop, pw.TSP, pw.MNK, pw.Study)
+    kinds = (pw.QAP, pw.FlowShop, pw.TSP, pw.MNK, pw.BinaryModel, pw.Knapsack, pw.UBQP, pw.Study)
     for read in (*(kind.read for kind in kinds), pw.read_fronts):
         try:
             read(path)

@@ -22,6 +22,9 @@ class Readable(NamedTuple):
         parameters = inspect.signature(self.read).parameters.values()
         return any(each.kind is each.VAR_POSITIONAL for each in parameters)
 
+    def is_told_by(self, flags: Mapping[str, Any]) -> bool:
+        return any(flag.tells_kind and name in flags for name, flag in self.files.flags.items())
+
 
 def readables() -> dict[str, Readable]:
     """By the value of `--problem`, in the order in which their marks are looked for."""
@@ -33,6 +36,8 @@ def readables() -> dict[str, Readable]:
 def read_problem(paths: Sequence[Path], name: str | None, flags: Mapping[str, Any]) -> Problem:
     """`name` is the kind, if the user gave it. `flags` are the arguments for its `read`."""
     candidates = [each for each in readables().values() if name in (None, each.files.name)]
+    told = [each for each in candidates if each.is_told_by(flags)]
+    candidates = told or candidates
     if len(paths) > 1:
         candidates = [each for each in candidates if each.takes_several]
     if not candidates:

@@ -27,7 +27,7 @@ class Options:
     """Find the front of a problem in files."""
 
     files: Annotated[Positional[list[Path]], arg(metavar="FILE [FILE ...]")]
-    """A TSP takes one for each objective, and a QAP may take several."""
+    """A TSP takes one for each objective, and a QAP or an MPS model may take several."""
     seconds: Annotated[float | None, arg(metavar="S")] = None
     """By default 3."""
     evaluations: Annotated[float | None, arg(metavar="N")] = None

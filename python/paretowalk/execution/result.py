@@ -58,13 +58,17 @@ class Result:
     trace: tuple[Snapshot, ...]
     objective_names: tuple[str, ...]
     maximise: tuple[bool, ...]
+    _variable_names: tuple[str, ...] | None = None
+    # If nothing was feasible, by how much the nearest solution missed each constraint.
+    _violations: tuple[float, ...] = ()
 
     def to_frame(self) -> "pd.DataFrame":
-        """A row for each point: its objectives, and then its solution as x0, x1 and so on."""
+        """A row for each point: its objectives, then its solution under the variables' names."""
         import pandas as pd
 
+        names = self._variable_names or gene_names(self.solutions.shape[1])
         objectives = pd.DataFrame(self.objectives, columns=list(self.objective_names))
-        variables = pd.DataFrame(self.solutions, columns=gene_names(self.solutions.shape[1]))
+        variables = pd.DataFrame(self.solutions, columns=list(names))
         return pd.concat([objectives, variables], axis="columns")
 
     def plot(self, ax: "Axes | None" = None, **style: Any) -> "Axes":
@@ -118,6 +122,8 @@ def from_outcome(
         ),
         objective_names=problem.objective_names,
         maximise=problem.maximise,
+        variable_names=problem._labels.get("variable_names"),
+        violations=tuple(outcome["violations"]),
     )
     if (error := outcome["error"]) is None:
         return result

@@ -25,6 +25,7 @@ Kernel = Literal["plain", "portable", "neon", "avx2", "avx512"]
 
 DEFAULT_BUDGET = Budget(seconds=3)
 _SECONDS_TO_WIND_DOWN = 0.8
+_NAMED_ROWS = 10
 
 
 def kernels() -> tuple[Kernel, ...]:
@@ -98,19 +99,24 @@ def solve(
             "left. TwoPhase(capacity=...) sets the bound"
         )
     if not len(result.objectives):
-        warnings.warn(_why_empty(result), stacklevel=2)
+        warnings.warn(_why_empty(result, problem), stacklevel=2)
     return result
 
 
-def _why_empty(result: Result) -> str:
+def _why_empty(result: Result, problem: Problem) -> str:
     if math.isinf(violation := result.stats["violation"]):
         return (
             "the function failed on every solution, so the front is empty; without "
             'failures="infeasible" it shows its error'
         )
+    missed = sorted((-amount, row) for row, amount in enumerate(result._violations) if amount)
+    named = [f"{problem._constraint_name(row)} by {-by:.6g}" for by, row in missed[:_NAMED_ROWS]]
+    if len(missed) > _NAMED_ROWS:
+        named.append(f"and {len(missed) - _NAMED_ROWS:,} more")
+    detail = f": {', '.join(named)}" if named else ""
     return (
         "no feasible solution was found, so the front is empty; the nearest broke the "
-        f"constraints by {violation:.6g} in all"
+        f"constraints by {violation:.6g} in all{detail}"
     )
 
 

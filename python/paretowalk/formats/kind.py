@@ -10,11 +10,15 @@ from paretowalk.formats.text import Source
 
 @attrs.frozen
 class Flag:
-    """An argument of a problem's `read` that the command line offers."""
+    """An argument of a problem's `read` that the command line offers.
+
+    One that `tells_kind` says which kind a file is, whatever its content.
+    """
 
     type: Any
     metavar: str
     help: str
+    tells_kind: bool = False
 
 
 @attrs.frozen

@@ -77,6 +77,7 @@ fn fields(py: Python<'_>, outcome: Outcome) -> PyResult<Bound<'_, PyDict>> {
     fields.set_item("seconds", outcome.seconds)?;
     fields.set_item("stop_reason", outcome.stop_reason.name())?;
     fields.set_item("stats", outcome.stats)?;
+    fields.set_item("violations", outcome.violations)?;
     fields.set_item("error", outcome.error.map(|error| exception(error).into_value(py)))?;
     Ok(fields)
 }

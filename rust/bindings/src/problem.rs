@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use numpy::PyReadonlyArray2;
-use paretowalk_core::problem::{Problem as CoreProblem, evaluate_all};
+use numpy::{IntoPyArray, PyArray1, PyReadonlyArray2};
+use paretowalk_core::problem::{Problem as CoreProblem, check_solutions, evaluate_all};
 use paretowalk_core::solve::Config;
 use paretowalk_core::space::Gene;
 use pyo3::exceptions::PyValueError;
@@ -54,6 +54,25 @@ impl Problem {
             evaluate_all(&*problem, &genes, cancel)
         });
         values(py, self.0.objectives(), &costs?)
+    }
+
+    /// Those of all the solutions, laid end to end.
+    fn violations<'py>(
+        &self,
+        py: Python<'py>,
+        solutions: PyReadonlyArray2<u32>,
+    ) -> PyResult<Bound<'py, PyArray1<f64>>> {
+        let (problem, genes) = (Arc::clone(&self.0), copied(&solutions));
+        let amounts = quick_or_interruptible(py, genes.len() <= QUICK_GENES, 1, move |cancel| {
+            check_solutions(problem.space(), &genes, "solution")?;
+            let mut amounts = vec![];
+            for solution in genes.chunks(problem.space().size()) {
+                cancel.check()?;
+                amounts.extend(problem.violations(solution));
+            }
+            Ok(amounts)
+        });
+        Ok(amounts?.into_pyarray(py))
     }
 
     fn maximise(&self) -> Vec<bool> {

@@ -6,6 +6,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use paretowalk_core::problem::Problem;
 use paretowalk_core::problem::flow_shop::{self, Criterion, FlowShop};
 use paretowalk_core::problem::mnk::Mnk;
+use paretowalk_core::problem::model::{self, Coefficients, Constraint, Model, Polynomial};
 use paretowalk_core::problem::qap::{self, Matrices, Qap, RealQap};
 use paretowalk_core::problem::tsp::{self, Edges, Metric, Tsp};
 use paretowalk_core::run::Budget;
@@ -24,6 +25,19 @@ fn converted<T>(matrices: &Matrices<i64>, convert: impl Fn(i64) -> T) -> Matrice
         distances: matrix(&matrices.distances),
         flows: matrices.flows.iter().map(matrix).collect(),
     }
+}
+
+fn knapsack() -> Result<Box<dyn Problem>> {
+    let entries = model::generate::knapsack(50, 2, 1, 1)?;
+    let column = |at: usize| entries.iter().skip(at).step_by(3).copied();
+    let profits = |at| Polynomial {
+        maximise: true,
+        pairs: vec![],
+        coefficients: Coefficients::Whole([0].into_iter().chain(column(at)).collect()),
+    };
+    let coefficients = column(2).map(|weight| weight as f64 / 7.0).collect();
+    let row = Constraint { variables: (0..50).collect(), coefficients, low: 0.0, high: 200.0 };
+    Ok(Box::new(Model::new(50, vec![profits(0), profits(1)], &[row])?))
 }
 
 fn problems() -> Result<Vec<(&'static str, Box<dyn Problem>)>> {
@@ -45,6 +59,7 @@ fn problems() -> Result<Vec<(&'static str, Box<dyn Problem>)>> {
                 &[Metric::Euclidean; 2],
             )?)),
         ),
+        ("knapsack", knapsack()?),
         ("MNK", Box::new(Mnk::generate(60, &[4, 4], 1)?)),
     ])
 }

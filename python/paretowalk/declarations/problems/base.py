@@ -4,7 +4,8 @@ import abc
 import functools
 import hashlib
 import inspect
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from types import MappingProxyType
 from typing import Any, ClassVar, Self
 
 import numpy as np
@@ -12,6 +13,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from paretowalk import _core, checks
 from paretowalk.declarations.registry import members
+from paretowalk.formats.fronts import gene_names
 from paretowalk.formats.kind import FileKind
 
 
@@ -34,6 +36,8 @@ class Problem(abc.ABC):
     _size: int
     _names: tuple[str, ...]
     _maximise: tuple[bool, ...]
+    # The constructor's arguments that only name things. They change no seed and no stored key.
+    _labels: Mapping[str, Any] = MappingProxyType({})
 
     def _declare(
         self,
@@ -79,6 +83,12 @@ class Problem(abc.ABC):
     def objective_names(self) -> tuple[str, ...]:
         """What plots and tables call the objectives."""
         return self._names
+
+    @property
+    def variable_names(self) -> tuple[str, ...]:
+        """What tables call the entries of a solution: x0, x1 and so on, unless they have names."""
+        names: tuple[str, ...] | None = self._labels.get("variable_names")
+        return names or tuple(gene_names(self.size))
 
     def evaluate(self, solutions: ArrayLike) -> NDArray[Any]:
         """The objective values of one solution, or a row of them for each in a 2-D batch.
@@ -129,7 +139,7 @@ class Problem(abc.ABC):
     def _fingerprint(self) -> str:
         """A hash of the declaration, the same on every machine and in every release."""
         digest = hashlib.sha256(self._kind.encode())
-        for name, value in sorted(self._arguments.items()):
+        for name, value in _leaves(self._arguments):
             if isinstance(value, np.ndarray):
                 digest.update(f"|{name}={value.dtype.name}{value.shape}".encode())
                 digest.update(value.astype(value.dtype.newbyteorder("<"), copy=False).tobytes())
@@ -142,7 +152,10 @@ class Problem(abc.ABC):
         return self._fingerprint, self._fingerprint
 
     def _stored_arguments(self) -> Mapping[str, Any]:
-        return self._arguments
+        return {**self._arguments, **self._labels}
+
+    def _constraint_name(self, row: int) -> str:
+        return f"constraint {row}"
 
     def _summary(self) -> str:
         """What the command line says that it has read, which shows a wrong guess at the kind."""
@@ -175,16 +188,33 @@ class Problem(abc.ABC):
     def __reduce__(self) -> tuple[Any, ...]:
         _, _, method = self._kind.partition(".")
         constructor = getattr(type(self), method) if method else type(self)
-        return functools.partial(constructor, **self._arguments), ()
+        return functools.partial(constructor, **self._arguments, **self._labels), ()
 
     def __repr__(self) -> str:
         def show(value: object) -> str:
             if isinstance(value, np.ndarray):
                 return f"<{' x '.join(map(str, value.shape))} {value.dtype}>"
+            if isinstance(value, Mapping) or _holds_tables(value):
+                return "<sparse>"
             return getattr(value, "__name__", None) or getattr(value, "name", None) or repr(value)
 
         arguments = ", ".join(f"{name}={show(value)}" for name, value in self._arguments.items())
         return f"{self._kind}({arguments})"
+
+
+def _holds_tables(value: object) -> bool:
+    return isinstance(value, tuple) and any(isinstance(each, Mapping) for each in value)
+
+
+def _leaves(arguments: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
+    """The arguments in order of name, with the contents of any tables in their place."""
+    for name, value in sorted(arguments.items()):
+        if _holds_tables(value):
+            value = {str(at): each for at, each in enumerate(value)}
+        if isinstance(value, Mapping):
+            yield from _leaves(value, f"{prefix}{name}.")
+        else:
+            yield prefix + name, value
 
 
 @functools.cache

@@ -17,7 +17,6 @@ def distances(points: NDArray[Any], metric: str) -> NDArray[np.float64]:
     if metric == "geographical":
         return _kilometres(points)
     gaps = [abs(np.subtract.outer(axis, axis)) for axis in points.T]
-    lengths: NDArray[np.float64]
     if metric == "manhattan":
         lengths = np.sum(gaps, axis=0)
     elif metric == "maximum":
@@ -29,7 +28,7 @@ def distances(points: NDArray[Any], metric: str) -> NDArray[np.float64]:
         np.ceil(lengths, out=lengths)
     elif metric != "euclidean":
         np.floor(lengths + 0.5, out=lengths)
-    return lengths
+    return np.asarray(lengths, dtype=np.float64)
 
 
 def _kilometres(points: NDArray[Any]) -> NDArray[np.float64]:

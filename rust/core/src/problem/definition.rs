@@ -79,6 +79,12 @@ pub trait Problem: Send + Sync {
         }
     }
 
+    /// By how much a solution misses each constraint, if the problem knows that without an
+    /// evaluation that counts. A run that finds nothing feasible reports it for its nearest miss.
+    fn violations(&self, _genes: &[Gene]) -> Vec<f64> {
+        vec![]
+    }
+
     /// True if nothing is known of the problem but what it has evaluated, which may be dear.
     fn is_black_box(&self) -> bool {
         false

@@ -7,6 +7,7 @@ mod evaluation;
 mod family;
 pub mod flow_shop;
 pub mod mnk;
+pub mod model;
 mod pareto_search;
 pub mod path;
 mod plain;
@@ -32,6 +33,7 @@ pub use weighted::{Host, WeightedSearch, weighted_sum};
 pub const FAMILIES: &[Family] = &[
     flow_shop::FAMILY,
     mnk::FAMILY,
+    model::FAMILY,
     path::FAMILY,
     qap::FAMILY,
     tsp::FAMILY,

@@ -23,6 +23,8 @@ pub struct Outcome {
     pub stop_reason: StopReason,
     pub stats: Stats,
     pub trace: Vec<Snapshot>,
+    /// If no solution met the constraints, the nearest one's [`crate::problem::Problem::violations`].
+    pub violations: Vec<f64>,
     /// The failure of the user's function that ended the run, if one did.
     pub error: Option<Error>,
 }
@@ -43,10 +45,12 @@ impl Outcome {
         let mut members: Vec<_> = front.iter().collect();
         let violation =
             |costs: &[Cost]| costs.first().and_then(|&cost| objectives[0].violation(cost));
+        let mut violations = vec![];
         // An infeasible point is only ever alone.
         if let Some(least) = members.first().and_then(|(costs, _)| violation(costs)) {
             let has_failed = members[0].0[0] == Objective::FAILED;
             stats.push(("violation", if has_failed { f64::INFINITY } else { least }));
+            violations = search.problem.violations(members[0].1);
             members.clear();
         }
         for snapshot in
@@ -73,6 +77,7 @@ impl Outcome {
             stop_reason: search.meter.stop_reason(),
             stats,
             trace: search.trace.snapshots,
+            violations,
             error: failures.fatal,
         }
     }

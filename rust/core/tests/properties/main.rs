@@ -10,6 +10,7 @@ mod integers;
 mod limits;
 mod methods;
 mod mnk;
+mod model;
 mod path;
 mod qap;
 mod scanning;

@@ -44,7 +44,8 @@ impl<'a> Chained<'a> {
             self.start_afresh(graph, genes, host);
         }
         let length = self.chain(graph, genes, host)?;
-        if host.is_slice_over() {
+        let is_hasty = self.tsp.objectives.len() > 2 && host.rng().chance(PARAMS.weighted.haste);
+        if is_hasty || host.is_slice_over() {
             return Some(());
         }
         let mut other = genes.to_vec();

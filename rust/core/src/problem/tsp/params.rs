@@ -34,6 +34,9 @@ pub struct WeightedParams {
     pub patience: f64,
     /// Two tours are merged this many times, since their cycles can be drawn in several ways.
     pub merges: usize,
+    /// With three or more objectives, the chance that there is no second chain. Such a front needs
+    /// thousands of weighted sums.
+    pub haste: f64,
     /// A first descent is offered after this many cities, in case the run ends within it.
     pub cities_per_offer: usize,
 }
@@ -67,7 +70,7 @@ pub struct FrontParams {
 pub const PARAMS: Params = Params {
     candidates: CandidateParams { nearest: 12, count: 8, sweeps: 10, largest_skyband: 200 },
     descent: DescentParams { step_edges: 3, most_steps: 30, longest_walk: 30.0 },
-    weighted: WeightedParams { patience: 0.07, merges: 3, cities_per_offer: 1_000 },
+    weighted: WeightedParams { patience: 0.07, merges: 3, haste: 0.95, cities_per_offer: 1_000 },
     front: FrontParams {
         first_reach: Reach { edges: 3, most_slack: 0.1 },
         later_reaches: [Reach { edges: 5, most_slack: 0.4 }, Reach { edges: 3, most_slack: 4.0 }],

@@ -13,8 +13,12 @@ pub enum Phase {
 }
 
 /// Gives each phase a share of the tasks in proportion to the hypervolume that it has been gaining.
-#[derive(Default)]
 pub struct Allocation {
+    /// True if the problem has a Pareto search of its own, which can do the weighted phase's work.
+    is_guided: bool,
+    renewal_gain: f64,
+    /// The weighted tasks in a row that have gained next to nothing.
+    idle_tasks: usize,
     weighted: Record,
     pareto: Record,
     /// How many tasks the weighted phase is owed. Rounding it spreads them evenly.
@@ -35,7 +39,26 @@ impl Record {
 }
 
 impl Allocation {
-    pub fn record(&mut self, phase: Phase, gain: f64, cost: f64) {
+    pub fn new(objectives: usize, is_guided: bool) -> Self {
+        let params = PARAMS.allocation;
+        let is_vast = is_guided && objectives > 2;
+        Self {
+            is_guided,
+            renewal_gain: if is_vast { params.vast_renewal_gain } else { params.renewal_gain },
+            idle_tasks: 0,
+            weighted: Record::default(),
+            pareto: Record::default(),
+            owed: 0.0,
+        }
+    }
+
+    /// Takes the share of the hypervolume that a task added, and of the front that it renewed.
+    pub fn record(&mut self, phase: Phase, added_volume: f64, renewal: f64, cost: f64) {
+        let gain = added_volume + self.renewal_gain * renewal;
+        if phase == Phase::Weighted {
+            self.idle_tasks =
+                if gain < PARAMS.allocation.idle_gain { self.idle_tasks + 1 } else { 0 };
+        }
         let record = match phase {
             Phase::Weighted => &mut self.weighted,
             Phase::Pareto => &mut self.pareto,
@@ -64,6 +87,9 @@ impl Allocation {
         }
         if progress >= params.pareto_from {
             return 0.0;
+        }
+        if self.is_guided && self.idle_tasks >= params.idle_tasks {
+            return params.idle_share;
         }
         let bias = if self.weighted.recent_gain > params.stalled_gain {
             params.early_bias * (1.0 - progress).powi(2) + params.least_bias

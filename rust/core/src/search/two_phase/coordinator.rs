@@ -93,7 +93,10 @@ impl<'a> Coordinator<'a> {
             settings,
             unexplored: (0..search.front.len()).map(|at| search.front.key(at)).collect(),
             weights: WeightSelection::new(search.front.objectives()),
-            allocation: Allocation::default(),
+            allocation: Allocation::new(
+                search.front.objectives(),
+                search.problem.pareto_search(search.kernel).is_some(),
+            ),
             thinned: 0,
             merged_until: 0.0,
         }
@@ -172,15 +175,14 @@ impl<'a> Coordinator<'a> {
         search.trace.include(Snapshot { evaluations, seconds, costs: vec![] }, front);
         let renewal = (front.entries() - entries_before) as f64 / front.len() as f64;
         let added_volume = shared.hypervolume.extend(&report.ray_lengths).min(1.0);
-        let gain = added_volume + PARAMS.allocation.renewal_gain * renewal;
         match report.remaining {
             Work::Weighted(scalarisation) => {
-                self.allocation.record(Phase::Weighted, gain, report.cost);
+                self.allocation.record(Phase::Weighted, added_volume, renewal, report.cost);
                 self.weights.record_end(scalarisation);
                 shared.operators = report.operators;
             }
             Work::Pareto { unexplored } => {
-                self.allocation.record(Phase::Pareto, gain, report.cost);
+                self.allocation.record(Phase::Pareto, added_volume, renewal, report.cost);
                 self.unexplored.extend(unexplored);
             }
         }
@@ -202,5 +204,7 @@ fn default_capacity(search: &Search) -> usize {
     let params = PARAMS.front;
     let has_few = search.front.objectives() <= params.few_objectives;
     let points = if has_few { params.capacity } else { params.many_objective_capacity };
-    points.min(params.most_genes / search.problem.space().size())
+    let size = search.problem.space().size();
+    let genes = if size > params.long_solution { params.most_genes / 2 } else { params.most_genes };
+    points.min(genes / size).max(params.least_capacity_per_objective * search.front.objectives())
 }

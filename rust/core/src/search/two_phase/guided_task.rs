@@ -1,5 +1,6 @@
 //! A task of the Pareto phase for a problem that has a Pareto search of its own.
 
+use super::cover_grid::CoverGrid;
 use super::params::PARAMS;
 use super::settings::TwoPhase;
 use super::tangents::Tangents;
@@ -20,6 +21,7 @@ pub struct GuidedTask<'a, 'p> {
     shared: &'a SharedState,
     slice: TimeSlice<'a>,
     set: WorkingSet<'a>,
+    grid: CoverGrid,
 }
 
 impl<'a, 'p> GuidedTask<'a, 'p> {
@@ -29,7 +31,8 @@ impl<'a, 'p> GuidedTask<'a, 'p> {
         agenda: Agenda,
         slice: TimeSlice<'a>,
     ) -> Self {
-        Self { search, shared, slice, set: WorkingSet::new(&shared.front, agenda) }
+        let grid = CoverGrid::new(&shared.front, PARAMS.tangents.grid_cells);
+        Self { search, shared, slice, grid, set: WorkingSet::new(&shared.front, agenda) }
     }
 
     /// As [`super::pareto_task::run`].
@@ -88,7 +91,7 @@ impl Host for GuidedTask<'_, '_> {
 
 impl FrontHost for GuidedTask<'_, '_> {
     fn covers(&self, costs: &[Cost]) -> bool {
-        self.set.archive.covers(costs)
+        self.grid.surely_covers(costs) || self.set.archive.covers(costs)
     }
 
     fn mate(&mut self, costs: &[Cost]) -> Solution {

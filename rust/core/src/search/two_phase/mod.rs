@@ -24,6 +24,7 @@
 
 mod allocation;
 mod coordinator;
+mod cover_grid;
 mod guided_task;
 mod hypervolume_estimate;
 mod iterated_local_search;

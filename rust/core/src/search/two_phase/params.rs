@@ -69,6 +69,14 @@ pub struct AllocationParams {
     pub stalled_bias: f64,
     /// Renewing the whole front counts as this gain. It decides once the estimate sees no more.
     pub renewal_gain: f64,
+    /// The same for a problem's own Pareto search on three or more objectives, which finds new points
+    /// by the thousand wherever it looks.
+    pub vast_renewal_gain: f64,
+    /// Beside such a search, the weighted phase gets `idle_share` of the tasks while its last
+    /// `idle_tasks` have each gained under `idle_gain`.
+    pub idle_gain: f64,
+    pub idle_tasks: usize,
+    pub idle_share: f64,
 }
 
 pub struct FrontParams {
@@ -85,6 +93,8 @@ pub struct FrontParams {
     pub many_objective_capacity: usize,
     /// The default capacity is lowered to keep the solutions within this many genes, or 128 MiB.
     pub most_genes: usize,
+    /// Solutions longer than this get half of that, since the problem itself then takes much memory.
+    pub long_solution: usize,
     /// A problem's own Pareto search ends its task once it has grown the front by this many genes.
     pub most_genes_of_task: usize,
     /// A capacity must leave room for the extremes and for something between them.
@@ -106,9 +116,12 @@ pub struct WeightParams {
     pub draws: usize,
     /// How many count as recent.
     pub remembered: usize,
-    /// A search that returns early gets uniform draws to this power. That favours the ends of the
-    /// front, which have fewer neighbours to learn from.
+    /// On two objectives, a search that returns early gets uniform draws to this power. That favours
+    /// the ends of the front, which have fewer neighbours to learn from.
     pub end_bias: i32,
+    /// With three or more objectives, the chance that its draw leaves one out. The rim of the
+    /// front holds much of its hypervolume.
+    pub rim_chance: f64,
 }
 
 pub struct LocalSearchParams {
@@ -185,6 +198,8 @@ pub struct TangentParams {
     pub mate_reach: f64,
     /// With more, it is the nearest of this many members.
     pub mate_sample: usize,
+    /// Those of a task's [`super::cover_grid::CoverGrid`].
+    pub grid_cells: usize,
     /// The chance that a task does without all this is `quick_moves` over the number of moves, up
     /// to `most_scan_chance`.
     pub quick_moves: f64,
@@ -237,6 +252,10 @@ pub const PARAMS: Params = Params {
         stalled_gain: 1e-3,
         stalled_bias: 0.5,
         renewal_gain: 0.01,
+        vast_renewal_gain: 0.002,
+        idle_gain: 1e-5,
+        idle_tasks: 2,
+        idle_share: 0.1,
     },
     front: FrontParams {
         first_sample: 4,
@@ -246,6 +265,7 @@ pub const PARAMS: Params = Params {
         few_objectives: 3,
         many_objective_capacity: 20_000,
         most_genes: 1 << 25,
+        long_solution: 50_000,
         most_genes_of_task: 1 << 23,
         least_capacity_per_objective: 5,
     },
@@ -258,6 +278,7 @@ pub const PARAMS: Params = Params {
         draws: 4,
         remembered: 32,
         end_bias: 2,
+        rim_chance: 0.15,
     },
     local_search: LocalSearchParams {
         batch: 320,
@@ -297,7 +318,8 @@ pub const PARAMS: Params = Params {
         sample: 2_000,
         steps_per_doubling: 8.0,
         mate_reach: 0.2,
-        mate_sample: 32,
+        mate_sample: 4,
+        grid_cells: 1 << 14,
         quick_moves: 500.0,
         most_scan_chance: 0.5,
     },

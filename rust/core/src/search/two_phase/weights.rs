@@ -96,9 +96,13 @@ pub fn drawn(
     normalisation: &Normalisation,
     rng: &mut Rng,
 ) -> Scalarisation {
-    let uniform = simplex_point(normalisation.scales.len(), rng);
-    let shares: Vec<f64> =
-        uniform.iter().map(|share| share.powi(PARAMS.weights.end_bias)).collect();
+    let (params, objectives) = (PARAMS.weights, normalisation.scales.len());
+    let mut shares = simplex_point(objectives, rng);
+    if objectives <= 2 {
+        shares.iter_mut().for_each(|share| *share = share.powi(params.end_bias));
+    } else if rng.chance(params.rim_chance) {
+        shares[rng.below(objectives)] = 0.0;
+    }
     let weights = normalisation.weights(&shares);
     Scalarisation { start: best_member(sets, normalisation, &weights), weights, extreme: None }
 }

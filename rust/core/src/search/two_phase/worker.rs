@@ -119,6 +119,8 @@ fn lower(
 /// A problem's own search prunes by weighted sums, and so misses points deep in a hollow of the
 /// front. Small problems have such points, and neighbourhoods that are quick to scan in full.
 fn should_scan(search: &mut Search) -> bool {
-    let (params, moves) = (PARAMS.tangents, search.problem.space().move_count());
-    search.rng.chance((params.quick_moves / f64::from(moves)).min(params.most_scan_chance))
+    let (params, space) = (PARAMS.tangents, search.problem.space());
+    // Flips are few even where the problem is not small.
+    let moves = f64::from(space.move_count()).max((space.size() as f64).powi(2) * 2.0);
+    search.rng.chance((params.quick_moves / moves).min(params.most_scan_chance))
 }
