@@ -11,7 +11,7 @@ import tyro
 from numpy.typing import NDArray
 
 import paretowalk as pw
-from experiments.benchmarks.peer import pymoo_front, scaled_hypervolumes
+from experiments.benchmarks.peer import pymoo_nsga2, scaled_hypervolumes
 from experiments.benchmarks.timing import print_header, print_row
 from experiments.hbmopr import find
 from experiments.instances import structured_qap
@@ -46,8 +46,8 @@ def known(data: Path, seconds: float = 10, threads: int = 2, runs: int = 10) -> 
 
 
 def duel(problem: pw.Problem, seconds: float, rival: float, seed: int) -> list[NDArray[Any]]:
-    budget = pw.Budget(seconds=rival)
-    return [front_of(problem, seconds, 1, seed), pymoo_front(problem, budget, seed)]
+    other = pw.solve(problem, pymoo_nsga2(problem), pw.Budget(seconds=rival), seed=seed)
+    return [front_of(problem, seconds, 1, seed), other.objectives]
 
 
 def pymoo(

@@ -5,7 +5,7 @@ import statistics
 import tyro
 
 import paretowalk as pw
-from experiments.benchmarks.peer import pymoo_front, scaled_hypervolumes
+from experiments.benchmarks.peer import pymoo_nsga2, scaled_hypervolumes
 from experiments.benchmarks.timing import print_header, print_row
 
 
@@ -25,7 +25,12 @@ def main(evaluations: int = 20_000, runs: int = 7) -> None:
             for distinct in (True, False)
             for seed in range(runs)
         ]
-        fronts += [pymoo_front(problem, budget, seed) for seed in range(runs)]
+        # Ours returns its last population, so pymoo's front is kept to that size.
+        peer, archive = pymoo_nsga2(problem), pw.BoundedArchive(100)
+        fronts += [
+            pw.solve(problem, peer, budget, seed=seed, archive=archive).objectives
+            for seed in range(runs)
+        ]
         volumes = scaled_hypervolumes(fronts, problem.maximise)
         medians = (statistics.median(volumes[at : at + runs]) for at in range(0, 3 * runs, runs))
         print_row([label, *(f"{median:.3f}" for median in medians)])

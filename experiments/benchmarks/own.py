@@ -11,7 +11,7 @@ import tyro
 from numpy.typing import NDArray
 
 import paretowalk as pw
-from experiments.benchmarks.peer import pymoo_front, scaled_hypervolumes
+from experiments.benchmarks.peer import pymoo_nsga2, scaled_hypervolumes
 from experiments.benchmarks.timing import Timed, print_header, print_row, side_by_side
 
 Array = NDArray[Any]
@@ -67,12 +67,12 @@ def main(seconds: float = 1, rival: float = 10, runs: int = 5) -> None:
         ]
     )
     for name, function in {"knapsack": knapsack, "tour": tour}.items():
-        problem, constraints = declare(name, function), 2 * (name == "knapsack")
+        problem, budget = declare(name, function), pw.Budget(seconds=rival)
         own, shares = zip(
             *(timed_solve(name, function, seconds, s) for s in range(runs)), strict=True
         )
-        options: dict[str, Any] = {"evaluate": function, "constraints": constraints}
-        other = [pymoo_front(problem, pw.Budget(seconds=rival), s, **options) for s in range(runs)]
+        peer = pymoo_nsga2(problem)
+        other = [pw.solve(problem, peer, budget, seed=seed).objectives for seed in range(runs)]
         volumes = scaled_hypervolumes([*own, *other], problem.maximise)
         medians = [f"{statistics.median(part):.3f}" for part in (volumes[:runs], volumes[runs:])]
         print_row([name, *medians, f"{statistics.median(shares):.0%}"])

@@ -14,7 +14,7 @@ import paretowalk as pw
 from experiments.benchmarks.peer import scaled_hypervolumes
 from experiments.benchmarks.timing import print_header, print_row
 from experiments.black_boxes.problems import REPORTED, TUNING, Array
-from experiments.black_boxes.rivals import optuna_values, pymoo_values
+from experiments.black_boxes.rivals import optuna_values, pymoo_rival
 
 OWN = {"Auto": pw.Auto(), "SEMO": pw.SEMO(), "NSGA2": pw.NSGA2()}
 PYMOO = {"pymoo 20": 20, "pymoo 100": 100}
@@ -44,9 +44,10 @@ def front_of(run: Run, cache: Path) -> Array:
     if not file.exists():
         if run.algorithm == OPTUNA:
             values = optuna_values(box, run.budget, run.seed)
+            points = values[(values[:, box.objectives :] <= 0).all(axis=1), : box.objectives]
         else:
-            values = pymoo_values(box, run.budget, run.seed, PYMOO[run.algorithm])
-        points = values[(values[:, box.objectives :] <= 0).all(axis=1), : box.objectives]
+            rival = pymoo_rival(box, run.seed, PYMOO[run.algorithm])
+            points = pw.solve(box.problem(), rival, pw.Budget(run.budget), seed=run.seed).objectives
         np.save(file, points[pw.is_nondominated(points)] if len(points) else points)
     return np.asarray(np.load(file))
 

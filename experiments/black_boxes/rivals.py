@@ -1,4 +1,4 @@
-"""pymoo's NSGA-II and Optuna on a black box. Each returns every row of values that it evaluated."""
+"""pymoo's NSGA-II and Optuna on a black box."""
 
 from typing import Any
 
@@ -6,7 +6,6 @@ import numpy as np
 from pymoo.algorithms.moo.nsga2 import NSGA2
 from pymoo.core.crossover import Crossover
 from pymoo.core.mutation import Mutation
-from pymoo.core.problem import Problem
 from pymoo.operators.crossover.ox import OrderCrossover
 from pymoo.operators.crossover.sbx import SBX
 from pymoo.operators.crossover.ux import UniformCrossover
@@ -14,8 +13,8 @@ from pymoo.operators.mutation.bitflip import BitflipMutation
 from pymoo.operators.mutation.inversion import InversionMutation
 from pymoo.operators.mutation.pm import PM
 from pymoo.operators.repair.rounding import RoundingRepair
-from pymoo.optimize import minimize
 
+import paretowalk as pw
 from experiments.benchmarks.peer_operators import CycleCrossover, InsertionMutation, SwapMutation
 from experiments.black_boxes.problems import Array, BlackBox
 
@@ -73,26 +72,17 @@ def _random_solutions(box: BlackBox, count: int, rng: np.random.Generator) -> Ar
     return keys < 0.5 if box.kind == "bits" else (keys * box.count).astype(np.int64)
 
 
-def pymoo_values(box: BlackBox, evaluations: int, seed: int, population: int) -> Array:
-    rows = []
-
-    class Wrapped(Problem):  # type: ignore[misc]
-        def _evaluate(self, x: Array, out: dict[str, Any], *_: Any, **__: Any) -> None:
-            rows.append(box.function(x.astype(np.int64)))
-            out["F"] = rows[-1][:, : box.objectives]
-            if box.constraints:
-                out["G"] = rows[-1][:, box.objectives :]
-
-    problem = Wrapped(box.size, box.objectives, box.constraints, xl=0, xu=max(1, box.count - 1))
+def pymoo_rival(box: BlackBox, seed: int, population: int) -> pw.Pymoo:
     crossover, mutation = _operators(box)
     first = _random_solutions(box, population, np.random.default_rng(seed))
-    algorithm = NSGA2(population, sampling=first, crossover=crossover, mutation=mutation)
-    minimize(problem, algorithm, ("n_eval", evaluations), seed=seed)
-    return np.concatenate(rows)[:evaluations]
+    return pw.Pymoo(NSGA2(population, sampling=first, crossover=crossover, mutation=mutation))
 
 
 def optuna_values(box: BlackBox, evaluations: int, seed: int) -> Array:
-    """The default sampler. Permutations and subsets are random keys, as Optuna has neither."""
+    """Every row that the default sampler evaluates.
+
+    Permutations and subsets are random keys, as Optuna has neither.
+    """
     import optuna
 
     optuna.logging.set_verbosity(optuna.logging.ERROR)

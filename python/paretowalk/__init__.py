@@ -38,8 +38,10 @@ from paretowalk.declarations.measures import (
     HypervolumeDifference,
     HypervolumeRatio,
     IGDPlus,
+    ReferenceShare,
     SummedMaxima,
 )
+from paretowalk.declarations.own import sweep
 from paretowalk.declarations.plots import Plot
 from paretowalk.declarations.problems.base import Problem
 from paretowalk.declarations.problems.binary import BinaryProblem
@@ -54,6 +56,9 @@ from paretowalk.declarations.problems.pymoo import from_pymoo
 from paretowalk.declarations.problems.qap import QAP
 from paretowalk.declarations.problems.tsp import TSP
 from paretowalk.declarations.problems.ubqp import UBQP
+from paretowalk.declarations.pymoo_algorithm import Pymoo
+from paretowalk.declarations.recorded import Recorded
+from paretowalk.declarations.search import Search
 from paretowalk.declarations.study import Override, Paper, Study
 from paretowalk.execution.result import Result
 from paretowalk.execution.single import kernels, solve
@@ -112,10 +117,14 @@ __all__ = [
     "PermutationProblem",
     "Plot",
     "Problem",
+    "Pymoo",
     "Ratio",
+    "Recorded",
+    "ReferenceShare",
     "Result",
     "Results",
     "Rises",
+    "Search",
     "SpacedArchive",
     "Study",
     "SummedMaxima",
@@ -141,4 +150,5 @@ __all__ = [
     "run",
     "solve",
     "summed_maxima",
+    "sweep",
 ]

@@ -13,6 +13,8 @@ from paretowalk.storage.reader import Reader
 if TYPE_CHECKING:
     import pandas as pd
 
+    from paretowalk.analysis.comparison import Comparison
+
 
 class Results:
     """What `run` and `load` return. Fronts are read from the output folder when asked for."""
@@ -49,6 +51,35 @@ class Results:
     def verdicts(self) -> "pd.DataFrame":
         """A row for each of the study's claims: claim, verdict, agreeing, cases and evidence."""
         return self._scored.verdicts
+
+    def tests(self, metric: str | None = None) -> "pd.DataFrame":
+        """A row for each pair of algorithms on each problem, by default on the first indicator.
+
+        The columns are problem, first, second, p_value (with the study's correction) and
+        effect_size: the chance that a run of the first is better than one of the second.
+        """
+        return self._comparison(metric).tests()
+
+    def ranks(self, metric: str | None = None) -> "pd.Series[float]":
+        """Each algorithm's mean rank over the problems that all have run on; 1 is the best.
+
+        Its `attrs` have Friedman's `p_value` and Nemenyi's `critical_difference`.
+        """
+        import pandas as pd
+
+        from paretowalk.analysis.ranks import friedman_ranks
+
+        ranks = friedman_ranks(self._comparison(metric))
+        if ranks is None:
+            raise ValueError("ranks need two or more algorithms that have run on two problems")
+        means = pd.Series(ranks.means, name="mean rank")
+        means.attrs = {"p_value": ranks.p_value, "critical_difference": ranks.critical_difference}
+        return means
+
+    def _comparison(self, metric: str | None) -> "Comparison":
+        from paretowalk.analysis.comparison import Comparison
+
+        return Comparison(self.study, self.runs, metric or self.study.indicators[0].name)
 
     @functools.cached_property
     def failures(self) -> "pd.DataFrame":

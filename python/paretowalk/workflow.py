@@ -9,10 +9,13 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from paretowalk import _core, checks
+from paretowalk.declarations.own import is_own
 from paretowalk.declarations.study import Study
-from paretowalk.execution.backends import Threads
+from paretowalk.execution.backends import Backend, Threads
+from paretowalk.execution.child import RemoteError
 from paretowalk.execution.cluster import Cluster
 from paretowalk.execution.plan import Job, plan
+from paretowalk.execution.processes import Processes
 from paretowalk.execution.result import Result
 from paretowalk.execution.scheduler import Scheduler
 from paretowalk.execution.single import Kernel, say
@@ -30,6 +33,7 @@ def run(
     out: str | os.PathLike[str] | None = None,
     *,
     threads: int | None = None,
+    processes: bool | None = None,
     client: "Client | None" = None,
     kernel: Kernel | None = None,
     report: bool = True,
@@ -45,6 +49,8 @@ def run(
         study: What to run.
         out: The output folder; by default `results/<name>`.
         threads: By default, one per core. The results do not depend on it.
+        processes: Whether those are worker processes. By default they are if there are several,
+            and an algorithm or a problem's function is in Python.
         client: Of Dask distributed, to compute the runs on its workers. The store stays here.
         kernel: Forces one of `kernels()`. The results do not depend on it.
         report: Whether to write `runs.csv`, `report.html`, and the tables and figures.
@@ -57,7 +63,7 @@ def run(
     if kernel is not None:
         checks.choice(kernel, "kernel", _core.kernels())
     folder = default_folder(study) if out is None else Path(out)
-    backend = Threads(threads) if client is None else Cluster(client)
+    backend = _backend(study, threads, processes) if client is None else Cluster(client)
     jobs = plan(study)
     with Writer(folder) as store:
         for notice in review(study, jobs, store):
@@ -84,12 +90,22 @@ def run(
     return results
 
 
+def _backend(study: Study, threads: int, processes: bool | None) -> Backend:
+    if processes is None:
+        problems = (each for label in study.problems for each in study._instances(label))
+        has_functions = not all(problem._suits_threads for problem in problems)
+        processes = threads > 1 and (has_functions or any(map(is_own, study.algorithms.values())))
+    return Processes(threads) if checks.flag(processes, "processes") else Threads(threads)
+
+
 def _keep(store: Writer, job: Job, outcome: Result | BaseException) -> None:
     if isinstance(outcome, Result):
         try:
             store.add(job.key, job.seed, outcome)
         except TooLargeError as error:
             _keep(store, job, error)
+    elif isinstance(outcome, RemoteError):
+        store.fail(job.key, outcome.summary, outcome.details)
     else:
         summary = traceback.format_exception_only(outcome)[0].strip()
         store.fail(job.key, summary, "".join(traceback.format_exception(outcome)))

@@ -36,10 +36,12 @@ def test_the_full_protocol_is_cheap_to_declare():
 
 def test_nsga2_is_as_good_per_evaluation_as_pymoos():
     pytest.importorskip("pymoo")
-    from experiments.benchmarks.peer import pymoo_front, scaled_hypervolumes
+    from experiments.benchmarks.peer import pymoo_nsga2, scaled_hypervolumes
 
     problem, budget = pw.MNK.generate(2, 60, 2), pw.Budget(4000)
     fronts = [pw.solve(problem, pw.NSGA2(), budget, seed=seed).objectives for seed in range(5)]
-    fronts += [pymoo_front(problem, budget, seed) for seed in range(5)]
+    fronts += [
+        pw.solve(problem, pymoo_nsga2(problem), budget, seed=seed).objectives for seed in range(5)
+    ]
     volumes = scaled_hypervolumes(fronts, problem.maximise)
     assert statistics.mean(volumes[:5]) > 0.9 * statistics.mean(volumes[5:])

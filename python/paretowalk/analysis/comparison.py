@@ -1,6 +1,7 @@
 """Means, ranks and rank-sum tests of one column of a study's runs."""
 
 import functools
+import itertools
 import math
 
 import numpy as np
@@ -23,9 +24,11 @@ class Comparison:
         self.metric = checks.choice(metric, "metric", runs.select_dtypes("number").columns)
         directions = {each.name: each.larger_is_better for each in study.indicators}
         self.sign = 1 if directions.get(metric, metric not in _COSTS) else -1
+        if metric in ("seconds", "evaluations"):
+            runs = runs[runs["stop_reason"] != "recorded"]
         grouped = runs.dropna(subset=[metric]).groupby(["problem", "algorithm"], sort=False)
         self._samples = {key: part.to_numpy(dtype=float) for key, part in grouped[metric]}
-        self.p_value = functools.cache(self._p_value)
+        self.p_values = functools.cache(self._p_values)
 
     def sample(self, problem: str, algorithm: str) -> NDArray[np.float64]:
         return self._samples.get((problem, algorithm), np.empty(0))
@@ -49,24 +52,61 @@ class Comparison:
     def is_testable(self, problem: str, first: str, second: str) -> bool:
         """Whether there are enough runs for any outcome to be significant."""
         a, b = self.sample(problem, first).size, self.sample(problem, second).size
-        return min(a, b) > 0 and 2 / math.comb(a + b, a) < self.study.significance
+        tests = len(self.pairs(problem)) if self.study.correction else 1
+        return min(a, b) > 0 and 2 * tests / math.comb(a + b, a) < self.study.significance
 
     def outcome(self, problem: str, first: str, second: str) -> int:
         """1 if `first` is significantly better, -1 if it is worse, else 0."""
-        if not self.p_value(problem, *sorted((first, second))) < self.study.significance:
+        if not self.p_value(problem, first, second) < self.study.significance:
             return 0
-        a, b = self.sample(problem, first), self.sample(problem, second)
-        ranks = stats.rankdata(np.concatenate([a, b]))
-        return self.sign if ranks[: a.size].mean() > ranks[a.size :].mean() else -self.sign
+        return 1 if self.effect_size(problem, first, second) > 0.5 else -1
 
     def wins(self, first: str, second: str) -> int:
         return sum(self.outcome(problem, first, second) == 1 for problem in self.study.problems)
 
-    def _p_value(self, problem: str, first: str, second: str) -> float:
-        """Of the two-sided Wilcoxon rank-sum (Mann-Whitney) test."""
-        a, b = self.sample(problem, first), self.sample(problem, second)
-        if min(a.size, b.size) == 0:
-            return math.nan
-        if (a == a[0]).all() and (b == a[0]).all():
-            return 1.0
-        return ranksum.p_value(a, b)
+    def effect_size(self, problem: str, first: str, second: str) -> float:
+        """Vargha and Delaney's A: the chance that a run of `first` is the better, a tie being half."""
+        a, b = (self.sign * self.sample(problem, name) for name in (first, second))
+        own_ranks = stats.rankdata(np.concatenate([a, b]))[: a.size]
+        return float((own_ranks.mean() - (a.size + 1) / 2) / b.size)
+
+    def pairs(self, problem: str) -> list[tuple[str, str]]:
+        """Of the algorithms that have runs there."""
+        present = (name for name in self.study.algorithms if self.sample(problem, name).size)
+        return list(itertools.combinations(present, 2))
+
+    def p_value(self, problem: str, first: str, second: str) -> float:
+        """Of the two-sided Wilcoxon rank-sum (Mann-Whitney) test, with the study's correction."""
+        return self.p_values(problem).get(frozenset((first, second)), math.nan)
+
+    def _p_values(self, problem: str) -> dict[frozenset[str], float]:
+        pairs = self.pairs(problem)
+        values = [
+            _p_value(*(self.sample(problem, name) for name in sorted(pair))) for pair in pairs
+        ]
+        values = holm(values) if self.study.correction else values
+        return dict(zip(map(frozenset, pairs), values, strict=True))
+
+    def tests(self) -> pd.DataFrame:
+        rows = [
+            (problem, *pair, self.p_value(problem, *pair), self.effect_size(problem, *pair))
+            for problem in self.study.problems
+            for pair in self.pairs(problem)
+        ]
+        return pd.DataFrame(rows, columns=["problem", "first", "second", "p_value", "effect_size"])
+
+
+def _p_value(a: NDArray[np.float64], b: NDArray[np.float64]) -> float:
+    return 1.0 if (a == a[0]).all() and (b == a[0]).all() else ranksum.p_value(a, b)
+
+
+def holm(p_values: list[float]) -> list[float]:
+    """Adjusted so that the chance of any false win is at most the level (Holm, 1979).
+
+    >>> holm([0.125, 0.5, 0.25])
+    [0.375, 0.5, 0.5]
+    """
+    order = np.argsort(p_values, kind="stable")
+    adjusted = np.empty(len(order))
+    adjusted[order] = np.maximum.accumulate(np.take(p_values, order) * np.arange(len(order), 0, -1))
+    return [float(value) for value in adjusted.clip(max=1)]

@@ -1,6 +1,7 @@
 """Attainment surfaces and anytime curves of one algorithm on one problem."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import moocore
 import numpy as np
@@ -11,6 +12,14 @@ from paretowalk.execution.result import Snapshot
 from paretowalk.indicators import signs
 
 _GRID_POINTS = 60
+# A logarithmic axis has no zero.
+_LEAST_MOMENT = 1e-6
+
+
+class Curve(NamedTuple):
+    moments: NDArray[np.float64]
+    quartiles: NDArray[np.float64]
+    """Of the runs' hypervolumes, at each moment."""
 
 
 def attainment(fronts: Sequence[Front], maximise: tuple[bool, ...]) -> list[NDArray[np.float64]]:
@@ -27,17 +36,22 @@ def attainment(fronts: Sequence[Front], maximise: tuple[bool, ...]) -> list[NDAr
 
 def anytime(
     traces: Sequence[Sequence[Snapshot]], scales: Sequence[Scale], margin: float, threads: int
-) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
-    """Evaluation counts, and the quartiles of the runs' hypervolume at each.
+) -> dict[str, Curve]:
+    """Against "evaluations" and against "seconds".
 
     Between snapshots a run keeps the value of the earlier one, and after its end the last.
     """
-    first = min(trace[0].evaluations for trace in traces)
-    last = max(trace[-1].evaluations for trace in traces)
-    grid = np.geomspace(first, last, _GRID_POINTS).round()
-    curves = []
-    for trace, scale in zip(traces, scales, strict=True):
-        volumes = hypervolumes([snapshot.objectives for snapshot in trace], scale, margin, threads)
-        reached = np.searchsorted([snapshot.evaluations for snapshot in trace], grid, "right")
-        curves.append(np.concatenate([[0.0], volumes])[reached])
-    return grid, np.percentile(curves, [25, 50, 75], axis=0)
+    volumes = [
+        np.array([0.0, *hypervolumes([each.objectives for each in trace], scale, margin, threads)])
+        for trace, scale in zip(traces, scales, strict=True)
+    ]
+    curves = {}
+    for axis in ("evaluations", "seconds"):
+        moments = [np.maximum([getattr(each, axis) for each in t], _LEAST_MOMENT) for t in traces]
+        first, last = min(each[0] for each in moments), max(each[-1] for each in moments)
+        grid = np.geomspace(first, last, _GRID_POINTS)
+        grid = grid.round() if axis == "evaluations" else grid
+        pairs = zip(volumes, moments, strict=True)
+        reached = [own[np.searchsorted(times, grid, "right")] for own, times in pairs]
+        curves[axis] = Curve(grid, np.percentile(reached, [25, 50, 75], axis=0))
+    return curves

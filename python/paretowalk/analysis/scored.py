@@ -3,18 +3,29 @@
 import collections
 import functools
 import math
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
 
 from paretowalk.analysis.cache import ScoreCache, digest
 from paretowalk.analysis.scores import Scale, score
 from paretowalk.declarations.measures import EvaluationsToTarget
 from paretowalk.declarations.problems.base import Problem
+from paretowalk.declarations.recorded import Points
 from paretowalk.declarations.study import RUN_COLUMNS
 from paretowalk.execution.plan import Cell
 from paretowalk.storage.reader import Reader
 
 if TYPE_CHECKING:
     import pandas as pd
+
+
+class _Group(NamedTuple):
+    """Runs that share a scale. Labels that stand for the same problem do."""
+
+    problem: Problem
+    reference: Points | None
+    span: Points | None
 
 
 class ScoredRuns:
@@ -24,7 +35,7 @@ class ScoredRuns:
         self.store = store
         self.study = store.study
         self.threads = threads
-        self._scales: dict[Problem, Scale] = {}
+        self._scales: dict[_Group, Scale] = {}
 
     @functools.cached_property
     def runs(self) -> "pd.DataFrame":
@@ -56,28 +67,42 @@ class ScoredRuns:
                     scores[indicator.name][cell] = row["evaluations"] if reached else math.inf
             else:
                 of_fronts.append(indicator)
-        for problem, keys in self._keys_by_problem.items():
+        for group, keys in self._keys_by_group.items():
+            problem, reference, span = group
+            given, fixed = (None if each is None else np.array(each) for each in (reference, span))
             runs = dict(zip(keys, self.store.objectives(keys.values()), strict=True))
-            scale = self._scales[problem] = Scale.spanning(list(runs.values()), problem.maximise)
-            inputs = (list(runs), problem.maximise, digest(runs.values()))
+            spanned = list(runs.values()) if fixed is None else [fixed]
+            scale = self._scales[group] = Scale.spanning(spanned, problem.maximise)
+            inputs: tuple[object, ...] = (list(runs), problem.maximise, digest(runs.values()))
+            if fixed is not None:
+                inputs += (reference, span)
             for indicator in of_fronts:
-                compute = functools.partial(score, indicator, runs, scale, self.threads)
+                compute = functools.partial(score, indicator, runs, scale, self.threads, given)
                 values = cache.get((indicator, inputs), compute)
                 scores[indicator.name].update(zip(keys, values, strict=True))
         return {indicator.name: scores[indicator.name] for indicator in self.study.indicators}
 
     @functools.cached_property
-    def _keys_by_problem(self) -> dict[Problem, dict[Cell, str]]:
-        """Labels that stand for the same problem share its scale."""
-        keys: dict[Problem, dict[Cell, str]] = collections.defaultdict(dict)
+    def _keys_by_group(self) -> dict[_Group, dict[Cell, str]]:
+        keys: dict[_Group, dict[Cell, str]] = collections.defaultdict(dict)
+        # A reference may be long, so each label's group is looked up once.
+        known: dict[tuple[str, int], dict[Cell, str]] = {}
         for (label, name, run), key in self.store.keys.items():
-            keys[self.study._instance(label, run)][Cell(label, name, run)] = key
+            member = (label, id(self.study._instance(label, run)))
+            if member not in known:
+                known[member] = keys[self._group(label, run)]
+            known[member][Cell(label, name, run)] = key
         return dict(keys)
+
+    def _group(self, label: str, run: int) -> _Group:
+        reference = (self.study.references or {}).get(label)
+        span = (self.study.scales or {}).get(label, reference)
+        return _Group(self.study._instance(label, run), reference, span)
 
     def scale(self, label: str, run: int = 0) -> Scale | None:
         """`None` until a run on that problem has finished."""
         self.runs  # noqa: B018 - scoring finds the scales
-        return self._scales.get(self.study._instance(label, run))
+        return self._scales.get(self._group(label, run))
 
     def keys(self, problem: str, algorithm: str) -> dict[int, str]:
         """Of the finished runs of one pair, by number."""

@@ -16,6 +16,8 @@ Front = NDArray[Any]
 # In distances, a run with nothing feasible stands at this scaled value in every objective. That is
 # the default reference point, where it has no hypervolume either, and worse than any run's point.
 _INFEASIBLE_POINT = 1.1
+# Real values in a file have been rounded, so they are matched within this share of the largest.
+_PRINTED_PRECISION = 1e-9
 
 
 class Scale(NamedTuple):
@@ -46,29 +48,37 @@ def _difference(a: NDArray[Any], b: NDArray[Any]) -> NDArray[np.float64]:
 
 
 def score(
-    indicator: measures.Indicator, runs: Mapping[Cell, Front], scale: Scale, threads: int
+    indicator: measures.Indicator,
+    runs: Mapping[Cell, Front],
+    scale: Scale,
+    threads: int,
+    given: Front | None = None,
 ) -> list[float]:
     """The indicator's value for each of the runs on one problem; NaN where it has none.
 
-    A run with no feasible solution gets a value that no other run's is worse than.
+    A run with no feasible solution gets a value that no other run's is worse than. `given` is
+    the study's reference front, if it has one.
     """
     fronts = list(runs.values())
+    best = fronts if given is None else [given]
     match indicator:
         case measures.Hypervolume():
             return hypervolumes(fronts, scale, indicator.margin, threads)
         case measures.HypervolumeDifference():
-            sets = [_pooled(fronts, scale), *fronts]
+            sets = [_pooled(best, scale), *fronts]
             pooled, *volumes = hypervolumes(sets, scale, indicator.margin, threads)
             # Rounding must not rank runs that all found the pooled front.
-            return [pooled - own if pooled - own > 1e-12 * pooled else 0.0 for own in volumes]
+            return [pooled - own if abs(pooled - own) > 1e-12 * pooled else 0.0 for own in volumes]
         case measures.IGDPlus() | measures.Epsilon():
             is_igd = isinstance(indicator, measures.IGDPlus)
             distance = indicators.igd_plus if is_igd else indicators.epsilon
             beyond_worst = np.full((1, len(scale.best)), _INFEASIBLE_POINT)
-            pooled_front = _pooled(fronts, scale)
+            pooled_front = _pooled(best, scale)
             reference = scale.apply(pooled_front) if len(pooled_front) else 0 * beyond_worst
             scaled = (scale.apply(front) if len(front) else beyond_worst for front in fronts)
             return [distance(front, reference) for front in scaled]
+        case measures.ReferenceShare():
+            return _shares(fronts, _pooled(best, scale), scale)
         case measures.HypervolumeRatio():
             return _hypervolume_ratios(indicator, runs, scale, threads)
         case measures.Coverage():
@@ -104,6 +114,16 @@ def hypervolumes(fronts: Sequence[Front], scale: Scale, margin: float, threads: 
 def _pooled(fronts: Sequence[Front], scale: Scale) -> Front:
     points = np.concatenate(fronts)
     return points[indicators.is_nondominated(points, scale.maximise)] if len(points) else points
+
+
+def _shares(fronts: Sequence[Front], reference: Front, scale: Scale) -> list[float]:
+    if reference.dtype.kind == "f" and (reference % 1).any():
+        allowance = _PRINTED_PRECISION * abs(reference).max(axis=0)
+        reference = reference + allowance * indicators.signs(scale.maximise, len(scale.maximise))
+    return [
+        indicators.coverage(front, reference, scale.maximise) if len(front) else 0.0
+        for front in fronts
+    ]
 
 
 def _ratio(own: float, other: float) -> float:

@@ -4,7 +4,7 @@ import contextlib
 import inspect
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 import attrs
 import tyro
@@ -22,6 +22,8 @@ class Options:
     """The output folder (by default results/NAME). Running again resumes."""
     threads: Annotated[int | None, tyro.conf.arg(metavar="N")] = None
     """By default one per core. The results do not depend on it."""
+    workers: Literal["threads", "processes"] | None = None
+    """By default processes, if an algorithm or a problem's function is in Python."""
     scheduler: Annotated[str | None, tyro.conf.arg(metavar="ADDRESS")] = None
     """Compute the runs on the workers of this Dask scheduler."""
     kernel: Kernel | None = None
@@ -37,6 +39,7 @@ def run_study(target: str, flags: Sequence[str], program: str) -> int:
                 study,
                 options.out,
                 threads=options.threads,
+                processes=None if options.workers is None else options.workers == "processes",
                 client=client,
                 kernel=options.kernel,
                 progress=True,

@@ -8,6 +8,7 @@ import attrs
 
 from paretowalk.checks import checked, choice, flag, real, whole
 from paretowalk.declarations.registry import members
+from paretowalk.declarations.search import Search
 
 Exploration = Literal["best", "first", "neutral"]
 Order = Literal["random", "fixed"]
@@ -21,13 +22,31 @@ Counters = Mapping[str, type]
 """The names in a result's `stats`, each with `int` or `float`."""
 
 
-@attrs.frozen
+@attrs.define(eq=False, repr=False)
 class Algorithm:
-    """The base class of all algorithms."""
+    """The base class of all algorithms. For one of your own, subclass it and write `search`.
+
+    Its settings are the fields of an attrs class or a dataclass, or else its attributes. A study runs
+    it again when they or its code change, or when its attribute `version` does.
+    """
 
     # Part of each stored run's key. A class raises its own when a seed gives it another result.
     _revision: ClassVar[int] = 1
     _counters: ClassVar[Counters] = {}
+    # What its counter `restarts` counts.
+    _restarts: ClassVar[str] = "restarts"
+
+    def search(self, run: Search) -> Mapping[str, float] | None:
+        """Evaluate solutions until `run.done`, or until there is nothing left to try.
+
+        It may return counters, which become the result's `stats` and columns of a study's runs.
+        Keep the state of a run in local variables, since one instance serves many runs.
+        """
+        raise NotImplementedError("a built-in algorithm runs in the core; use run.solve(algorithm)")
+
+    def _surroundings(self) -> object:
+        """What decides its results besides its own code and data."""
+        return None
 
 
 @attrs.frozen
@@ -39,6 +58,7 @@ class _ParetoLocalSearch(Algorithm):
 
 @attrs.frozen
 class _OrderedSearch(_ParetoLocalSearch):
+    _restarts: ClassVar[str] = "local searches"
     _counters: ClassVar[Counters] = {
         "restarts": int,
         "calls_per_pls": float,
@@ -132,6 +152,7 @@ class HBMOLS(Algorithm):
     """
 
     _revision: ClassVar[int] = 2
+    _restarts: ClassVar[str] = "local searches"
     _counters: ClassVar[Counters] = {"restarts": int, "passes_per_restart": float}
 
     restart: Restart = attrs.field(
@@ -156,6 +177,7 @@ class PathRelinking(Algorithm):
         population: Beyond this size the front keeps its extremes and a random sample.
     """
 
+    _restarts: ClassVar[str] = "iterations"
     _counters: ClassVar[Counters] = {"restarts": int, "steps": int}
 
     pairing: Pairing = attrs.field(default="cycle", validator=checked(choice, get_args(Pairing)))
@@ -180,6 +202,7 @@ class NSGA2(Algorithm):
         distinct: Whether a child that repeats a parent or a sibling is moved on until it does not.
     """
 
+    _restarts: ClassVar[str] = "generations"
     _counters: ClassVar[Counters] = {"restarts": int}
 
     population: int = attrs.field(default=100, validator=checked(whole, 2, 10_000))
@@ -252,6 +275,7 @@ class TwoPhase(Algorithm):
     """
 
     _revision: ClassVar[int] = 3
+    _restarts: ClassVar[str] = "rounds"
     _counters: ClassVar[Counters] = {"restarts": int, "weighted_share": float, "thinned": int}
 
     weighted_share: float | None = attrs.field(
@@ -279,6 +303,7 @@ class Thrifty(Algorithm):
             `executor` can use. By default from 4 to 64, rising with the budget.
     """
 
+    _restarts: ClassVar[str] = "batches"
     _counters: ClassVar[Counters] = {"restarts": int, "screened": int}
 
     model: bool | None = attrs.field(default=None, validator=checked(flag, optional=True))
@@ -295,6 +320,7 @@ class Auto(Algorithm):
     """
 
     _revision: ClassVar[int] = 3
+    _restarts: ClassVar[str] = "rounds"
     _counters: ClassVar[Counters] = {**TwoPhase._counters, "screened": int, "thrifty_share": float}
 
 

@@ -28,7 +28,8 @@ class _Shortfall(Indicator):
 class Hypervolume(Indicator):
     """The hypervolume of a run's front, on a scale that all runs on its problem share.
 
-    Each objective is scaled so that the points of all those fronts span 0 (best) to 1 (worst).
+    Each objective is scaled so that the points of all those fronts span 0 (best) to 1 (worst),
+    unless the study fixes the scale by its `scales` or `references`.
 
     Attributes:
         name: The column's name.
@@ -41,7 +42,7 @@ class Hypervolume(Indicator):
 
 @attrs.frozen(kw_only=True)
 class HypervolumeDifference(_Shortfall):
-    """The hypervolume of all the fronts on a problem together, less the run's. Smaller is better.
+    """The hypervolume of the reference, or of all fronts together, less the run's. Smaller is better.
 
     Attributes:
         name: The column's name.
@@ -54,16 +55,26 @@ class HypervolumeDifference(_Shortfall):
 
 @attrs.frozen(kw_only=True)
 class IGDPlus(_Shortfall):
-    """`igd_plus` to the best points of all runs on the problem, on the scale of `Hypervolume`."""
+    """`igd_plus` to the reference or the best points of all runs, on the scale of `Hypervolume`."""
 
     name: str = attrs.field(default="igd_plus", validator=checked(text))
 
 
 @attrs.frozen(kw_only=True)
 class Epsilon(_Shortfall):
-    """`epsilon` to the best points of all runs on the problem, on the scale of `Hypervolume`."""
+    """`epsilon` to the reference or the best points of all runs, on the scale of `Hypervolume`."""
 
     name: str = attrs.field(default="epsilon", validator=checked(text))
+
+
+@attrs.frozen(kw_only=True)
+class ReferenceShare(Indicator):
+    """The share of the points in the problem's reference front that a run matches or dominates.
+
+    Where the study has no reference, it is the best points of all runs on the problem.
+    """
+
+    name: str = attrs.field(default="reference_share", validator=checked(text))
 
 
 @attrs.frozen(kw_only=True)

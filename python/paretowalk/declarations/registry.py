@@ -27,6 +27,8 @@ def _descendants(base: type[object]) -> Iterator[type]:
 def _is_member(kind: type) -> bool:
     if not kind.__module__.startswith("paretowalk.") or kind.__name__.startswith("_"):
         return False
+    if not getattr(kind, "_is_built_in", True):
+        return False
     # attrs replaces each class that it decorates, and the original lingers until it is collected.
     is_current = getattr(sys.modules[kind.__module__], kind.__name__, None) is kind
     return is_current and not inspect.isabstract(kind)

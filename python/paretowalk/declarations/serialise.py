@@ -23,12 +23,17 @@ from paretowalk.declarations.algorithms import Algorithm
 from paretowalk.declarations.archives import Archive
 from paretowalk.declarations.claims import Claim
 from paretowalk.declarations.measures import Indicator
+from paretowalk.declarations.own import Described, described, is_own
 from paretowalk.declarations.problems.base import Problem, constructors
+from paretowalk.declarations.recorded import NAMES_FILES, Recorded
 from paretowalk.declarations.registry import members
 
 T = TypeVar("T")
 
 _FAMILIES = (Algorithm, Indicator, Claim, Archive)
+_OTHER_MEMBERS: dict[type, dict[str, type]] = {
+    Algorithm: {"Described": Described, "Recorded": Recorded}
+}
 
 
 def unstructure(value: object, *, defaults: bool = True) -> Any:
@@ -52,6 +57,8 @@ def _writer(defaults: bool) -> cattrs.Converter:
     converter = cattrs.Converter(unstruct_collection_overrides={tuple: list})
 
     def write_fields(value: Any) -> dict[str, Any]:
+        if isinstance(value, Algorithm) and is_own(value):
+            value = described(value)
         data = {"kind": type(value).__name__} if isinstance(value, _FAMILIES) else {}
         for field in attrs.fields(type(value)):
             item = getattr(value, field.name)
@@ -78,10 +85,12 @@ def _reader(folder: Path | None) -> cattrs.Converter:
 
     def read_fields(data: Any, kind: type) -> Any:
         if kind in _FAMILIES:
-            kind, data = _choose(data, members(kind))
+            kind, data = _choose(data, {**members(kind), **_OTHER_MEMBERS.get(kind, {})})
         _check_keys(data, kind)
         arguments, faults = dict(data), []
         for field in attrs.fields(kind):
+            if field.metadata == NAMES_FILES and isinstance(data.get(field.name), Mapping):
+                arguments[field.name] = {k: located(v) for k, v in data[field.name].items()}
             if data.get(field.name) is not None and is_declared(field.type):
                 try:
                     arguments[field.name] = read_field(data[field.name], field.type)
@@ -90,7 +99,20 @@ def _reader(folder: Path | None) -> cattrs.Converter:
                     faults.append(fault)
         if faults:
             raise cattrs.ClassValidationError("", faults, kind)
-        return kind(**arguments)
+        try:
+            return kind(**arguments)
+        except OSError as error:
+            raise ValueError(str(error)) from None
+
+    def located(value: Any) -> Any:
+        """With the folder before a file's name, or before each in a list."""
+        if isinstance(value, list) and value and isinstance(value[0], str):
+            return list(map(located, value))
+        if not isinstance(value, str):
+            return value
+        if folder is None:
+            raise ValueError("a stored study cannot name a file")
+        return folder / value
 
     def read_field(data: Any, kind: Any) -> Any:
         if is_mapping(kind) and not isinstance(data, Mapping):

@@ -5,7 +5,7 @@ import os
 import tomllib
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 import attrs
 from numpy.typing import NDArray
@@ -17,8 +17,11 @@ from paretowalk.declarations.archives import Archive
 from paretowalk.declarations.budget import Budget
 from paretowalk.declarations.claims import Claim
 from paretowalk.declarations.measures import Hypervolume, Indicator
+from paretowalk.declarations.own import check_algorithm, is_own
 from paretowalk.declarations.plots import Plot
 from paretowalk.declarations.problems.base import Problem
+from paretowalk.declarations.recorded import NAMES_FILES, Recorded, points
+from paretowalk.declarations.swept import swept_settings
 from paretowalk.formats.text import read_source
 
 Solutions = Sequence[Sequence[int]] | NDArray[Any]
@@ -131,6 +134,11 @@ class Study:
         overrides: Exceptions to `budget`, `start`, `archive` and the algorithms' settings.
         indicators: How runs are scored. The first leads the report.
         significance: The level of the rank-sum tests.
+        correction: "holm" corrects those for the number of pairs that are tested on each problem.
+        references: By the label of a problem, a front or its file. It fixes the problem's scale, and
+            is what `ReferenceShare`, `IGDPlus`, `Epsilon` and `HypervolumeDifference` measure to.
+        scales: By the label of a problem, its best point and its worst, which become 0 and 1.
+            With either of these, adding runs moves no earlier score.
         groups: Named sets of problems, for summaries, overrides and claims.
         claims: Statements to judge.
         paper: Published results to compare with.
@@ -143,9 +151,7 @@ class Study:
     problems: Mapping[str, Problem | Sequence[Problem]] = attrs.field(
         validator=checked(labelled, _instances)
     )
-    algorithms: Mapping[str, Algorithm] = attrs.field(
-        validator=checked(labelled, instance, Algorithm, "pw.GPLS()")
-    )
+    algorithms: Mapping[str, Algorithm] = attrs.field(validator=checked(labelled, check_algorithm))
     budget: Budget = attrs.field(validator=checked(instance, Budget, "pw.Budget(...)"))
     runs: int = attrs.field(default=10, validator=checked(whole, 1))
     seed: int = attrs.field(default=0, validator=checked(whole), kw_only=True)
@@ -166,6 +172,18 @@ class Study:
         kw_only=True,
     )
     significance: float = attrs.field(default=0.05, validator=checked(real, 0, 1), kw_only=True)
+    correction: Literal["holm"] | None = attrs.field(
+        default=None, validator=checked(checks.choice, ["holm"], optional=True), kw_only=True
+    )
+    references: Mapping[str, Any] | None = attrs.field(
+        default=None,
+        validator=checked(labelled, points, optional=True),
+        kw_only=True,
+        metadata=NAMES_FILES,
+    )
+    scales: Mapping[str, Any] | None = attrs.field(
+        default=None, validator=checked(labelled, points, optional=True), kw_only=True
+    )
     groups: Mapping[str, Sequence[str]] = attrs.field(
         factory=dict, validator=checked(labelled, texts), kw_only=True
     )
@@ -193,6 +211,11 @@ class Study:
         if len(set(columns)) < len(columns):
             raise ValueError(f"indicators need names that differ, also from {RUN_COLUMNS}")
         metrics = {"evaluations", "seconds", "points", *columns[len(RUN_COLUMNS) :], *counters()}
+        # What an algorithm in Python counts is known only once it has run.
+        if any(map(is_own, self.algorithms.values())):
+            metrics |= {claim.metric for claim in self.claims if claim.metric}
+            metrics |= {metric for plot in self.plots for metric in plot.metrics}
+        self._check_given_fronts()
         selectable = self.problems.keys() | self.groups.keys()
         for group, members in self.groups.items():
             _check_known(members, self.problems, f"groups[{group!r}]", "problem")
@@ -207,10 +230,38 @@ class Study:
             if (against := getattr(indicator, "against", None)) is not None:
                 _check_known([against], self.algorithms, f"indicators[{index}]", "algorithm")
         for index, plot in enumerate(self.plots):
-            _check_known(plot.along, self.problems, f"plots[{index}]", "problem")
+            if isinstance(plot.along, str):
+                swept = swept_settings(self.algorithms)
+                _check_known([plot.along], swept, f"plots[{index}]", "swept setting")
+            else:
+                _check_known(plot.along, self.problems, f"plots[{index}]", "problem")
             _check_known(plot.groups, selectable, f"plots[{index}]", "problem or group")
             _check_known(plot.algorithms, self.algorithms, f"plots[{index}]", "algorithm")
             _check_known(plot.metrics, metrics, f"plots[{index}]", "metric")
+
+    def _check_given_fronts(self) -> None:
+        given = [
+            (f"{field}[{label!r}]", label, front)
+            for field in ("references", "scales")
+            for label, front in (getattr(self, field) or {}).items()
+        ]
+        for where, _, front in given:
+            if not front:
+                raise ValueError(f"{where} has no points")
+        for name, algorithm in self.algorithms.items():
+            for label, sets in algorithm.fronts.items() if isinstance(algorithm, Recorded) else ():
+                given += [(f"algorithms[{name!r}]", label, front) for front in sets]
+        for where, label, front in given:
+            _check_known([label], self.problems, where, "problem")
+            count = len(self._instance(label, 0).maximise)
+            if front and len(front[0]) != count:
+                raise ValueError(
+                    f"{where} has points of {len(front[0])} values, but {label!r} has "
+                    f"{checks.counted(count, 'objective')}"
+                )
+        for label in self.references or ():
+            if len(set(self._instances(label))) > 1:
+                raise ValueError(f"references: {label!r} is several problems, with no one front")
 
     def _instances(self, label: str) -> Sequence[Problem]:
         """The problems under a label that some run uses."""

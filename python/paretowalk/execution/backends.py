@@ -1,5 +1,6 @@
 """Where a study's runs are computed, and the usual place: this machine's threads."""
 
+import collections
 from typing import Protocol
 
 from paretowalk import _core
@@ -7,6 +8,7 @@ from paretowalk.declarations.problems.base import Problem
 from paretowalk.execution.config import Settings
 from paretowalk.execution.parcel import KEPT_PROBLEMS
 from paretowalk.execution.result import Result, from_outcome
+from paretowalk.execution.single import search
 
 Finished = tuple[int, Result | BaseException]
 
@@ -27,13 +29,19 @@ class Backend(Protocol):
 
 
 class Threads:
+    """An algorithm in Python runs on the calling thread, where Ctrl-C can stop it."""
+
     def __init__(self, threads: int) -> None:
         self.capacity = _QUEUED_PER_THREAD * threads
         self._pool = _core.Pool(threads)
         self._running: dict[int, Problem] = {}
+        self._own: collections.deque[tuple[int, Problem, Settings]] = collections.deque()
         self._built: dict[int, tuple[Problem, _core.Problem]] = {}
 
     def submit(self, ticket: int, problem: Problem, settings: Settings) -> None:
+        if settings.own:
+            self._own.append((ticket, problem, settings))
+            return
         if id(problem) not in self._built:
             self._built[id(problem)] = (problem, problem._fresh())
             if len(self._built) > KEPT_PROBLEMS:
@@ -42,6 +50,12 @@ class Threads:
         self._running[ticket] = problem
 
     def poll(self) -> Finished | None:
+        if self._own and not self._running:
+            ticket, problem, settings = self._own.popleft()
+            try:
+                return ticket, search(problem, settings)
+            except (Exception, SystemExit) as error:
+                return ticket, error
         if (finished := self._pool.poll()) is None:
             return None
         ticket, outcome = finished

@@ -10,7 +10,15 @@ from paretowalk.declarations.problems.base import Problem
 from paretowalk.declarations.problems.custom import CustomProblem
 from paretowalk.execution.backends import Finished
 from paretowalk.execution.config import Settings
-from paretowalk.execution.parcel import KEPT_PROBLEMS, OTHER_CODE, Parcel, pack, unpack
+from paretowalk.execution.parcel import (
+    KEPT_PROBLEMS,
+    OTHER_CODE,
+    Parcel,
+    SettingsPacker,
+    pack,
+    unpack,
+    unpack_settings,
+)
 from paretowalk.execution.quarantine import search_apart
 from paretowalk.execution.result import Result
 from paretowalk.execution.single import search
@@ -50,10 +58,11 @@ class Cluster:
         self._token = uuid.uuid4().hex
         self._running: dict[int, _Run] = {}
         self._done: queue.SimpleQueue[int] = queue.SimpleQueue()
+        self._packer = SettingsPacker()
         self._sent: dict[int, tuple[Problem, Any]] = {}
 
     def submit(self, ticket: int, problem: Problem, settings: Settings) -> None:
-        self._start(ticket, _Run(problem, settings))
+        self._start(ticket, _Run(problem, self._packer.pack(settings)))
 
     def _start(self, ticket: int, run: _Run) -> None:
         arguments = [self._parcel(run.problem), run.settings]
@@ -129,4 +138,4 @@ def _refusal(problem: Problem, result: Result) -> ValueError | None:
 
 def _compute(parcel: Parcel, settings: Settings) -> Result:
     """Runs on a worker."""
-    return search(unpack(parcel), settings)
+    return search(unpack(parcel), unpack_settings(settings))

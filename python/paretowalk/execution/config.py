@@ -8,10 +8,11 @@ import attrs
 import numpy as np
 from numpy.typing import NDArray
 
-from paretowalk import checks
+from paretowalk import _core, checks
 from paretowalk.declarations.algorithms import Algorithm
 from paretowalk.declarations.archives import Archive
 from paretowalk.declarations.budget import Budget
+from paretowalk.declarations.own import is_own
 from paretowalk.declarations.problems.base import Problem
 from paretowalk.declarations.study import Solutions
 
@@ -26,11 +27,35 @@ class Setup(NamedTuple):
 
 
 @attrs.frozen(eq=False)
+class OwnRun:
+    """The rest of a run whose algorithm is in Python."""
+
+    algorithm: Any
+    """On the way to another process, its pickles."""
+    budget: Budget
+    seed: int
+    kernel: str | None
+    threads: int
+
+
+@attrs.frozen(eq=False)
 class Settings:
-    """A run as the core takes it."""
+    """A run as the core takes it. For an algorithm in Python, `json` has only the conditions."""
 
     json: str
     start: NDArray[np.int64] | None
+    own: OwnRun | None = None
+
+    def check(self, core: _core.Problem) -> None:
+        """Refuses a run that makes no sense, without starting it."""
+        if self.own:
+            self.session(core)
+        else:
+            core.check(self.json, self.start)
+
+    def session(self, core: _core.Problem) -> _core.Session:
+        assert self.own
+        return _core.Session(core, self.json, self.start, self.own.seed, self.own.kernel)
 
 
 def config(
@@ -48,6 +73,13 @@ def config(
             matched_evaluations, setup.budget.evaluations or checks.MAX_COUNT
         )
     conditions = {"budget": limits, "archive": _plain(setup.archive)}
+    given = np.asarray(() if setup.start is None else setup.start, dtype=np.int64)
+    start = problem._encoded(given, "start") if given.size else None
+    if is_own(setup.algorithm):
+        evaluations = limits.get("evaluations") or None
+        budget = attrs.evolve(setup.budget, evaluations=evaluations, evaluations_of=None)
+        own = OwnRun(setup.algorithm, budget, seed, kernel, threads)
+        return Settings(json.dumps(conditions), start, own)
     text = json.dumps(
         {
             "algorithm": _plain(setup.algorithm),
@@ -57,8 +89,7 @@ def config(
             "threads": threads,
         }
     )
-    start = np.asarray(() if setup.start is None else setup.start, dtype=np.int64)
-    return Settings(text, problem._encoded(start, "start") if start.size else None)
+    return Settings(text, start)
 
 
 @functools.lru_cache(maxsize=1024)

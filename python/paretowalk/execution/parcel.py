@@ -10,6 +10,8 @@ import uuid
 from collections.abc import Iterator
 from typing import NamedTuple
 
+import attrs
+
 from paretowalk import _core
 from paretowalk.declarations.algorithms import Algorithm
 from paretowalk.declarations.functions.modules import is_users
@@ -17,6 +19,7 @@ from paretowalk.declarations.functions.probes import Probes, differing_rows, val
 from paretowalk.declarations.problems.base import Problem
 from paretowalk.declarations.problems.custom import CustomProblem
 from paretowalk.declarations.registry import members
+from paretowalk.execution.config import Settings
 
 # Runs come grouped by problem, so a few problems at a time are enough.
 KEPT_PROBLEMS = 4
@@ -45,21 +48,29 @@ class Parcel(NamedTuple):
 
 
 def pack(problem: Problem) -> Parcel:
-    """The user's own modules travel with their function: a worker may have none, or an old copy.
+    if isinstance(problem, CustomProblem):
+        probes, pickles = problem._examination.probes, _pickles(problem, "the problem")
+    else:
+        probes, pickles = None, (pickle.dumps(problem),)
+    return Parcel(uuid.uuid4().hex, pickles, probes, _revisions(problem))
+
+
+def _pickles(value: object, noun: str) -> tuple[bytes, ...]:
+    """The user's own modules travel with their code: a worker may have none, or an old copy.
 
     Where they cannot, as with a module that holds a lock, the worker imports its own.
     """
-    pickles, probes = [], None
-    if isinstance(problem, CustomProblem):
-        probes = problem._examination.probes
-        with contextlib.suppress(Exception), _own_modules_by_value():
-            pickles.append(pickle.dumps(problem))
+    import cloudpickle
+
+    pickles = []
+    with contextlib.suppress(Exception), _own_modules_by_value():
+        pickles.append(cloudpickle.dumps(value))
     try:
-        pickles.append(pickle.dumps(problem))
+        pickles.append(cloudpickle.dumps(value))
     except Exception as error:
         if not pickles:
-            raise ValueError(f"the problem cannot be sent to a worker: {error}") from error
-    return Parcel(uuid.uuid4().hex, tuple(dict.fromkeys(pickles)), probes, _revisions(problem))
+            raise ValueError(f"{noun} cannot be sent to a worker: {error}") from error
+    return tuple(dict.fromkeys(pickles))
 
 
 def unpack(parcel: Parcel) -> Problem:
@@ -74,6 +85,36 @@ def _unpack(parcel: Parcel) -> Problem:
     for form in parcel.pickles:
         try:
             return _checked(pickle.loads(form), parcel)
+        except Exception as failure:
+            failures.append(failure)
+    raise failures[0]
+
+
+class SettingsPacker:
+    """Makes settings fit to travel. It pickles each algorithm once."""
+
+    def __init__(self) -> None:
+        self._known: dict[int, tuple[object, tuple[bytes, ...]]] = {}
+
+    def pack(self, settings: Settings) -> Settings:
+        if settings.own is None:
+            return settings
+        algorithm = settings.own.algorithm
+        if id(algorithm) not in self._known:
+            self._known[id(algorithm)] = (algorithm, _pickles(algorithm, "the algorithm"))
+        own = attrs.evolve(settings.own, algorithm=self._known[id(algorithm)][1])
+        return attrs.evolve(settings, own=own)
+
+
+def unpack_settings(settings: Settings) -> Settings:
+    if settings.own is None:
+        return settings
+    failures = []
+    for form in settings.own.algorithm:
+        try:
+            with _unpacking:
+                own = attrs.evolve(settings.own, algorithm=pickle.loads(form))
+            return attrs.evolve(settings, own=own)
         except Exception as failure:
             failures.append(failure)
     raise failures[0]

@@ -8,7 +8,9 @@ import attrs
 
 from paretowalk import checks
 from paretowalk.declarations.algorithms import Algorithm
+from paretowalk.declarations.own import with_settings
 from paretowalk.declarations.problems.custom import examine_afresh
+from paretowalk.declarations.recorded import Recorded
 from paretowalk.declarations.study import Study
 from paretowalk.execution.config import Setup, config
 
@@ -63,9 +65,10 @@ def _check(study: Study, label: str, setups: dict[str, Setup]) -> None:
     for problem in {(each._kind, each.size): each for each in study._instances(label)}.values():
         built = problem._fresh()
         for name, setup in setups.items():
+            if isinstance(setup.algorithm, Recorded):
+                continue
             try:
-                settings = config(problem, setup)
-                built.check(settings.json, settings.start)
+                config(problem, setup).check(built)
             except ValueError as error:
                 raise ValueError(f"{name!r} on {label!r}: {error}") from None
 
@@ -77,15 +80,18 @@ def setups_of(study: Study) -> dict[str, dict[str, Setup]]:
         for name, algorithm in study.algorithms.items()
     }
     setups = {label: dict(plain) for label in study.problems}
-    skipped = set()
+    skipped = {
+        (label, name)
+        for name, algorithm in study.algorithms.items()
+        for label in study.problems
+        if isinstance(algorithm, Recorded) and label not in algorithm.fronts
+    }
     for index, override in enumerate(study.overrides):
         for label in study._select(override.problems):
             for name in override.algorithms or study.algorithms:
                 algorithm, budget, start, archive = setups[label][name]
                 try:
-                    for setting in override.settings:
-                        checks.choice(setting, "setting", attrs.fields_dict(type(algorithm)))
-                    algorithm = attrs.evolve(algorithm, **override.settings)
+                    algorithm = with_settings(algorithm, override.settings)
                 except (TypeError, ValueError) as error:
                     raise ValueError(f"overrides[{index}], for {name!r}: {error}") from None
                 setups[label][name] = Setup(
@@ -116,9 +122,18 @@ def _jobs_of(
     if name in planned:
         return planned[name]
     setup = setups[name]
+    if isinstance(setup.algorithm, Recorded):
+        sets, directions = setup.algorithm.fronts[label], study._instance(label, 0).maximise
+        keys = [_digest("recorded", front, directions)[:32] for front in sets[: study.runs]]
+        planned[name] = [
+            Job(Cell(label, name, run), setup, 0, k, None) for run, k in enumerate(keys)
+        ]
+        return planned[name]
     leaders: list[str | None] = [None] * study.runs
     if (leader := setup.budget.evaluations_of) is not None:
         checks.choice(leader, "algorithm in evaluations_of:", setups)
+        if isinstance(setups[leader].algorithm, Recorded):
+            raise ValueError(f"evaluations_of: the recorded fronts {leader!r} have no evaluations")
         if leader in chain:
             raise ValueError(
                 f"the budgets wait for each other ({' -> '.join((*chain, leader))}); "
@@ -129,8 +144,11 @@ def _jobs_of(
         ]
     # Defaults are left out, so that a field added in a later release changes no seed and no key.
     algorithm = unstructure(setup.algorithm, defaults=False)
+    # An edit to an algorithm in Python changes its keys, and leaves its seeds.
+    code = [algorithm.pop("digest")] if "digest" in algorithm else []
+    algorithm.get("settings", {}).pop("version", None)
     limits = unstructure(attrs.evolve(setup.budget, evaluations_of=None), defaults=False)
-    options = [setup.start or None, unstructure(setup.archive, defaults=False)]
+    options = [setup.start or None, unstructure(setup.archive, defaults=False), *code]
     identities = [
         json.dumps([study.seed, member.seeding, algorithm], sort_keys=True) for member in members
     ]

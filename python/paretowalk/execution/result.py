@@ -42,7 +42,7 @@ class Result:
         stop_reason: "evaluations", "restarts", "seconds" or "target" for a limit of the budget;
             "interrupted" after Ctrl-C; "error" if the user's function failed;
             "converged" if the algorithm ended by itself;
-            "collapsed" if `PathRelinking` had nothing left to link.
+            "collapsed" if `PathRelinking` had nothing left to link; "recorded" for `Recorded`.
         stats: The algorithm's counters.
         trace: Snapshots of the front, five for each tenfold rise in evaluations.
         objective_names: As in the problem.

@@ -4,9 +4,11 @@ import collections
 import itertools
 from collections.abc import Callable, Iterator, Mapping, Sequence
 
+from paretowalk.declarations.recorded import Recorded
 from paretowalk.declarations.study import Study
 from paretowalk.execution.backends import Backend
 from paretowalk.execution.config import config
+from paretowalk.execution.own import recorded_result
 from paretowalk.execution.plan import Job
 from paretowalk.execution.result import Result
 
@@ -58,9 +60,9 @@ class Scheduler:
                 tick()
                 if ready and len(running) < backend.capacity:
                     job, ticket = ready.popleft(), next(tickets)
-                    if failure := self._submit(backend, ticket, job):
+                    if at_once := self._submit(backend, ticket, job):
                         ready.extendleft(waiting.pop(job.key, ()))
-                        yield job, failure
+                        yield job, at_once
                     else:
                         running[ticket] = job
                 elif finished := backend.poll():
@@ -72,12 +74,17 @@ class Scheduler:
         finally:
             backend.cancel()
 
-    def _submit(self, backend: Backend, ticket: int, job: Job) -> ValueError | None:
+    def _submit(self, backend: Backend, ticket: int, job: Job) -> Result | ValueError | None:
+        """Returns the outcome of a job that the backend does not get."""
         if job.leader and job.leader not in self._evaluations:
             leader = job.setup.budget.evaluations_of
             return ValueError(f"its budget is that of the run of {leader!r}, which failed")
         matched = self._evaluations[job.leader] if job.leader else 0
         problem = self._study._instance(job.cell.problem, job.cell.run)
+        if isinstance(job.setup.algorithm, Recorded):
+            return recorded_result(
+                problem, job.setup.algorithm.fronts[job.cell.problem][job.cell.run]
+            )
         try:
             settings = config(problem, job.setup, job.seed, self._kernel, matched)
             backend.submit(ticket, problem, settings)

@@ -12,9 +12,12 @@ from paretowalk import _core, checks
 from paretowalk.declarations.algorithms import Algorithm, Auto
 from paretowalk.declarations.archives import Archive
 from paretowalk.declarations.budget import Budget
+from paretowalk.declarations.own import check_algorithm
 from paretowalk.declarations.problems.base import Problem
+from paretowalk.declarations.recorded import Recorded
 from paretowalk.execution.clock import clock
 from paretowalk.execution.config import Settings, Setup, config
+from paretowalk.execution.own import search_own
 from paretowalk.execution.result import Result, from_outcome
 from paretowalk.execution.spread import Spread
 
@@ -57,7 +60,7 @@ def solve(
 
     Args:
         problem: What to solve.
-        algorithm: By default `Auto()`.
+        algorithm: By default `Auto()`. It may be your own.
         budget: By default three seconds, which is said on standard error.
         seed: Unless the budget is in seconds, it decides the result on every machine.
         start: Solutions to start from, or an earlier result to continue.
@@ -73,7 +76,8 @@ def solve(
     if isinstance(algorithm, Budget):
         raise TypeError("the second argument is the algorithm; give a budget as budget=...")
     algorithm = Auto() if algorithm is None else algorithm
-    checks.instance(algorithm, "algorithm", Algorithm, "pw.GPLS()")
+    if isinstance(check_algorithm(algorithm, "algorithm"), Recorded):
+        raise ValueError("recorded fronts only have a meaning in a study")
     budget = DEFAULT_BUDGET if budget is None else budget
     checks.instance(budget, "budget", Budget, "pw.Budget(seconds=5)")
     if budget.evaluations_of is not None:
@@ -87,7 +91,7 @@ def solve(
     if kernel is not None:
         checks.choice(kernel, "kernel", _core.kernels())
     settings = config(problem, setup, checks.whole(seed, "seed"), kernel, threads=threads)
-    problem._built.check(settings.json, settings.start)
+    settings.check(problem._built)
     spread = None if executor is None else Spread(problem, executor)
     if budget is DEFAULT_BUDGET:
         say(f"no budget was given, so the search takes up to {budget}")
@@ -131,11 +135,12 @@ def search(
     """Runs the core on another thread, so that this one can take Ctrl-C and show the time."""
     problem._watch()
     typed = spread.typed if spread else None
+    core = spread.core.problem() if spread else problem._built
+    if settings.own:
+        return search_own(problem, core, settings, settings.own, typed or problem._typed)
     pool, finished = _core.Pool(1), None
     try:
-        pool.submit(
-            0, spread.core.problem() if spread else problem._built, settings.json, settings.start
-        )
+        pool.submit(0, core, settings.json, settings.start)
         with clock(seconds, visible) as tick:
             while (finished := pool.poll()) is None:
                 tick()

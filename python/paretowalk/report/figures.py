@@ -3,16 +3,18 @@
 import functools
 import itertools
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 from matplotlib.axes import Axes
 
 from paretowalk.analysis.comparison import Comparison
-from paretowalk.analysis.curves import anytime, attainment
+from paretowalk.analysis.curves import Curve, anytime, attainment
 from paretowalk.analysis.scored import ScoredRuns
 from paretowalk.declarations.measures import Hypervolume
 from paretowalk.drawing.front import draw_fronts
+from paretowalk.report.critical_difference import critical_difference_figure
+from paretowalk.report.meanings import scaled_hypervolume
 from paretowalk.report.names import metric_file
 from paretowalk.report.panels import Drawing, colour, dash, grid, mark_capped, short
 
@@ -36,6 +38,7 @@ def standard_figures(results: ScoredRuns, comparisons: Sequence[Comparison]) -> 
             list(counts),
             functools.partial(_boxes, comparison),
         )
+    yield from critical_difference_figure(comparisons[0])
     yield from grid(
         ("attainment", "Attainment surfaces"),
         "Each line bounds what half of the runs attain; its band runs from the best to the worst.",
@@ -52,13 +55,18 @@ def standard_figures(results: ScoredRuns, comparisons: Sequence[Comparison]) -> 
         names,
         solid=[label for label, count in counts.items() if count == 3],
     )
-    yield from grid(
-        ("anytime", "Hypervolume against evaluations"),
-        "The median and the quartiles of the runs, on the scale of the final fronts.",
-        [label for label, count in counts.items() if count <= _MAX_ANYTIME_OBJECTIVES],
-        functools.partial(_curves, results),
-        names,
-    )
+    volumes = (each for each in study.indicators if isinstance(each, Hypervolume))
+    margin = next(volumes, Hypervolume()).margin
+    curves = functools.cache(functools.partial(_curves_of, results, margin))
+    traced = results.runs.loc[results.runs["stop_reason"] != "recorded", "problem"].unique()
+    for file, axis in [("anytime", "evaluations"), ("anytime-seconds", "seconds")]:
+        yield from grid(
+            (file, f"Hypervolume against {axis}"),
+            f"The median and the quartiles of the runs. {scaled_hypervolume(margin)}",
+            [label for label in traced if counts[label] <= _MAX_ANYTIME_OBJECTIVES],
+            functools.partial(_curves, curves, axis),
+            names,
+        )
 
 
 def _fronts(results: ScoredRuns, ax: Axes, problem: str) -> None:
@@ -126,20 +134,29 @@ def _surfaces(results: ScoredRuns, ax: Axes, problem: str) -> None:
     ax.set_ylabel(declared.objective_names[1])
 
 
-def _curves(results: ScoredRuns, ax: Axes, problem: str) -> None:
-    volumes = (each for each in results.study.indicators if isinstance(each, Hypervolume))
-    margin = next(volumes, Hypervolume()).margin
-    starts = []
+def _curves_of(results: ScoredRuns, margin: float, problem: str) -> dict[int, dict[str, Curve]]:
+    """By the number of the algorithm. Recorded fronts have none."""
+    curves = {}
     for index, keys in _keys(results, problem):
         traces = results.store.traces(keys.values())
         scales = [scale for run in keys if (scale := results.scale(problem, run))]
-        counts, (low, median, high) = anytime(traces, scales, margin, results.threads)
-        ax.fill_between(counts, low, high, color=colour(index), alpha=0.15, lw=0)
-        ax.plot(counts, median, color=colour(index), ls=dash(index), lw=1.1)
-        starts.append(counts[np.argmax(high > 0)])
+        if all(traces):
+            curves[index] = anytime(traces, scales, margin, results.threads)
+    return curves
+
+
+def _curves(
+    curves: Callable[[str], dict[int, dict[str, Curve]]], axis: str, ax: Axes, problem: str
+) -> None:
+    starts = []
+    for index, by_axis in curves(problem).items():
+        moments, (low, median, high) = by_axis[axis]
+        ax.fill_between(moments, low, high, color=colour(index), alpha=0.15, lw=0)
+        ax.plot(moments, median, color=colour(index), ls=dash(index), lw=1.1)
+        starts.append(moments[np.argmax(high > 0)])
     # Until a run first gets inside the reference point there is nothing to see.
     ax.set_xscale("log")
     ax.set_xlim(left=min(starts) / 2)
     ax.xaxis.set_major_formatter(lambda value, _: f"1e{round(math.log10(value))}")
     ax.xaxis.set_minor_formatter("")
-    ax.set(xlabel="evaluations", ylabel="hypervolume")
+    ax.set(xlabel=axis, ylabel="hypervolume")

@@ -19,7 +19,7 @@ def metric_file(study: Study, metric: str) -> str:
     metrics = [*RUN_COLUMNS, *counters(), *(indicator.name for indicator in study.indicators)]
     # Some file systems ignore case.
     rivals = (each for each in metrics if each.isascii() and _folded(each) == _folded(metric))
-    if next(rivals, None) == metric:
+    if next(rivals, _folded(metric)) == metric:
         return stem(metric)
     digest = hashlib.sha256(metric.encode(errors="surrogatepass")).hexdigest()
     return f"{stem(metric)}-{digest[:8]}"

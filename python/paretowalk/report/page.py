@@ -15,11 +15,13 @@ from paretowalk.analysis.scored import ScoredRuns
 from paretowalk.declarations.study import RUN_COLUMNS
 from paretowalk.formats.output import inert, write_whole
 from paretowalk.report import tables
+from paretowalk.report.counters import counter_tables
 from paretowalk.report.figures import standard_figures
 from paretowalk.report.latex import to_latex
 from paretowalk.report.names import stem
 from paretowalk.report.panels import report_style
 from paretowalk.report.series import declared_figures
+from paretowalk.report.sweeps import sweep_figures
 
 # A longer table is whole only in its LaTeX file.
 _MAX_ROWS = 200
@@ -31,13 +33,12 @@ def write_report(results: ScoredRuns) -> Path:
     comparisons = [Comparison(study, runs, indicator.name) for indicator in study.indicators]
     counters = list(runs.columns[len(RUN_COLUMNS) + len(comparisons) :])
     counters += ["points", "evaluations", "seconds"] if len(runs) else []
+    separate, merged = counter_tables(Comparison(study, runs, name) for name in counters)
     sections = {
         "quality": [tables.metric_table(comparison, tested=True) for comparison in comparisons]
         + tables.summary_tables(comparisons[0]),
         "tests": [tables.p_value_table(comparisons[0])],
-        "counters": [
-            tables.metric_table(Comparison(study, runs, name), tested=False) for name in counters
-        ],
+        "counters": separate,
         "setup": tables.setup_tables(results),
     }
     for section in sections.values():
@@ -48,7 +49,7 @@ def write_report(results: ScoredRuns) -> Path:
     images = []
     standard = standard_figures(results, comparisons) if study.standard_plots else ()
     with report_style():
-        for plot in itertools.chain(declared_figures(results), standard):
+        for plot in itertools.chain(declared_figures(results), sweep_figures(results), standard):
             pdf, svg = io.BytesIO(), io.BytesIO()
             plot.figure.savefig(pdf, format="pdf", metadata={"CreationDate": None})
             plot.figure.set_layout_engine("none")
@@ -71,7 +72,8 @@ def write_report(results: ScoredRuns) -> Path:
         failures=results.store.failures,
         infeasible=int((runs["points"] == 0).sum()),
         most_rows=_MAX_ROWS,
-        **sections,
+        caution=tables.caution(comparisons[0]),
+        **{**sections, "counters": merged},
     )
     return write_whole(folder / "report.html", page.encode())
 

@@ -14,8 +14,12 @@ from matplotlib.lines import Line2D
 
 MAX_PANELS = 24
 
-# Okabe and Ito's colours, which stay apart for colour-blind readers.
-_COLOURS = ("#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00", "#000000", "#999999")
+# The first five are Okabe and Ito's, which stay apart for colour-blind readers. Only one is blue.
+_COLOURS = (
+    *("#0072B2", "#E69F00", "#009E73", "#CC79A7", "#000000", "#B2182B", "#999999", "#8C510A"),
+    *("#762A83", "#A6B800", "#FF6E54", "#00441B", "#E7298A", "#D8B365", "#555555", "#7FBC41"),
+)
+_SERIES_PER_DASH = 8
 _DASHES = ("-", "--", ":", "-.")
 
 
@@ -84,11 +88,11 @@ def short(label: str, length: int) -> str:
 
 
 def colour(index: int) -> str:
-    return _COLOURS[index % len(_COLOURS)]
+    return _COLOURS[index and 1 + (index - 1) % (len(_COLOURS) - 1)]
 
 
 def dash(index: int) -> str:
-    return _DASHES[index // len(_COLOURS) % len(_DASHES)]
+    return _DASHES[index // _SERIES_PER_DASH % len(_DASHES)]
 
 
 def mark_capped(ax: Axes, places: Sequence[float], index: int) -> None:

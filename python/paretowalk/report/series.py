@@ -26,6 +26,8 @@ def declared_figures(results: ScoredRuns) -> Iterator[Drawing]:
             warnings.warn(
                 f"{plot.title}: {checks.unknown('metric', metric, columns)}", stacklevel=1
             )
+        if isinstance(plot.along, str):
+            continue
         metrics = [metric for metric in plot.metrics if metric in columns]
         note = "Boxes span the quartiles of the runs." if plot.boxes else "Mean and one deviation."
         if np.isinf(results.runs.loc[results.runs["problem"].isin(plot.along), metrics]).any(
@@ -55,13 +57,15 @@ def _series(results: ScoredRuns, plot: Plot) -> dict[str, tuple[str, list[str]]]
 
 def _panel(results: ScoredRuns, plot: Plot, ax: Axes, metric: str) -> None:
     comparison, series = Comparison(results.study, results.runs, metric), _series(results, plot)
-    places = sorted(set(plot.along.values()))
+    along = plot.along
+    assert not isinstance(along, str)
+    places = sorted(set(along.values()))
     width = 0.8 / len(series)
     for index, (name, problems) in enumerate(series.values()):
         samples: Samples = {}
-        for problem in sorted(problems, key=plot.along.__getitem__):
+        for problem in sorted(problems, key=along.__getitem__):
             if (sample := comparison.sample(problem, name)).size:
-                place = plot.along[problem]
+                place = along[problem]
                 samples[place] = np.append(samples.get(place, []), sample)
         if plot.boxes:
             offset = (index + 0.5) * width - 0.4

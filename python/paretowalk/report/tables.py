@@ -5,15 +5,17 @@ import math
 from scipy import stats
 
 from paretowalk.analysis.comparison import Comparison
+from paretowalk.analysis.ranks import friedman_ranks
 from paretowalk.analysis.scored import ScoredRuns
+from paretowalk.declarations.recorded import Recorded
 from paretowalk.declarations.study import Study
 from paretowalk.execution.config import Setup
 from paretowalk.execution.plan import setups_of
+from paretowalk.report.meanings import meaning, restart_units
 from paretowalk.report.names import metric_file
 from paretowalk.report.table import Cell, Table, decimals_for, number, published
 
 _TITLES = {
-    "restarts": "Local searches per run",
     "calls_per_pls": "Exploration calls per local search",
     "set_size": "Size of each local search's output",
     "solution_distance": "Moves between consecutive outputs",
@@ -24,14 +26,25 @@ _TITLES = {
 # Beyond this, a column per group would no longer fit a page.
 _MAX_GROUP_COLUMNS = 10
 
+# From this many on, one false win at the usual level is no surprise.
+_MANY_TESTS = 6
+
+# Vargha and Delaney's words for how far an effect size is from a half.
+_EFFECTS = ((0.21, "large"), (0.14, "medium"), (0.06, "small"), (0.0, "negligible"))
+
 
 def metric_table(comparison: Comparison, *, tested: bool) -> Table:
     """Mean and deviation by problem and algorithm; if `tested`, with the best marked."""
     study, metric = comparison.study, comparison.metric
     figures = study.paper.figures.get(metric, {}) if study.paper else {}
+
+    def has_value(problem: str, name: str) -> bool:
+        return comparison.sample(problem, name).size > 0 or name in figures.get(problem, {})
+
+    names = [n for n in study.algorithms if any(has_value(p, n) for p in study.problems)]
     rows = []
-    for problem in study.problems:
-        means = {name: comparison.mean(problem, name) for name in study.algorithms}
+    for problem in (p for p in study.problems if any(has_value(p, name) for name in names)):
+        means = {name: comparison.mean(problem, name) for name in names}
         largest = max((abs(mean) for mean in means.values() if math.isfinite(mean)), default=0)
         decimals = decimals_for(largest, 4 if tested and largest >= 1 else 3)
         leader = comparison.leader(problem) if tested else None
@@ -53,16 +66,37 @@ def metric_table(comparison: Comparison, *, tested: bool) -> Table:
             row.append(Cell(text, published(figures.get(problem, {}).get(name, ())), best, tied))
         rows.append(row)
     title = _TITLES.get(metric, _heading(metric))
+    if metric == "restarts":
+        units = " or ".join(restart_units(study, names))
+        title = f"{units.capitalize()} per run"
     if study.paper and metric in study.paper.captions:
         title += f" ({study.paper.captions[metric]})"
-    note = "Mean ± standard deviation over the runs."
+    note = f"{meaning(study, metric, names)} Mean ± standard deviation over the runs."
     if tested:
         note += (
             f" {'Larger' if comparison.sign > 0 else 'Smaller'} is better. Bold: the best mean."
-            f" Italic: not worse than it by a two-sided rank-sum test at {study.significance:g}."
+            f" Italic: not worse than it by {_the_test(study)}."
         )
     note += " In brackets: the paper." if figures else ""
-    return Table(metric_file(study, metric), title, note, ["problem", *study.algorithms], rows)
+    return Table(metric_file(study, metric), title, note, ["problem", *names], rows)
+
+
+def _the_test(study: Study) -> str:
+    corrected = ", with Holm's correction on each problem" if study.correction else ""
+    return f"a two-sided rank-sum test at {study.significance:g}{corrected}"
+
+
+def caution(comparison: Comparison) -> str:
+    """A warning if many tests are shown without a correction, and otherwise nothing."""
+    study = comparison.study
+    count = sum(len(comparison.pairs(problem)) for problem in study.problems)
+    if study.correction or count < _MANY_TESTS:
+        return ""
+    return (
+        f"This report shows {count:,} tests of {comparison.metric}, not corrected for multiple "
+        f"comparisons. If no algorithm differed from another, up to {study.significance * count:.2g} "
+        'of them would still be expected to show a win. Study(correction="holm") corrects for that.'
+    )
 
 
 def _heading(metric: str) -> str:
@@ -80,7 +114,21 @@ def summary_tables(comparison: Comparison) -> list[Table]:
         if all(comparison.sample(problem, name).size for name in study.algorithms)
     ]
     ranks = [_ranking_table(comparison, finished)] if finished else []
-    return [*ranks, _wins_table(comparison)]
+    wins = [_wins_table(comparison)] if len(study.algorithms) > 1 else []
+    return [*ranks, *_friedman_table(comparison), *wins]
+
+
+def _friedman_table(comparison: Comparison) -> list[Table]:
+    ranks = friedman_ranks(comparison)
+    if ranks is None:
+        return []
+    rows = [[Cell(name), Cell(f"{mean:.2f}")] for name, mean in ranks.means.items()]
+    note = (
+        f"The mean over {ranks.problems} problems of each algorithm's rank by its mean "
+        f"{comparison.metric}; 1 is the best. Friedman's test that all are alike gives "
+        f"p = {ranks.p_value:.2g}. The critical difference is {ranks.critical_difference:.2f}."
+    )
+    return [Table("summary-friedman", "Friedman ranks", note, ["algorithm", "mean rank"], rows)]
 
 
 def _ranking_table(comparison: Comparison, finished: list[str]) -> Table:
@@ -129,7 +177,7 @@ def _wins_table(comparison: Comparison) -> Table:
 
     def cell(winner: str, loser: str) -> Cell:
         if winner == loser:
-            return Cell("-")
+            return Cell("")
         return Cell(str(comparison.wins(winner, loser)), str(paper.get(winner, {}).get(loser, "")))
 
     rows = [
@@ -137,31 +185,33 @@ def _wins_table(comparison: Comparison) -> Table:
     ]
     note = (
         f"On how many of the {len(study.problems)} problems the row beats the column in "
-        f"{comparison.metric}, by a two-sided rank-sum test at {study.significance:g}."
+        f"{comparison.metric}, by {_the_test(study)}."
     )
     note += " In brackets: the paper, on all of its problems." if paper else ""
     return Table("summary-wins", "Wins", note, ["algorithm", *study.algorithms], rows)
 
 
 def p_value_table(comparison: Comparison) -> Table:
-    names = list(comparison.study.algorithms)
-
-    def cell(problem: str, first: str, second: str) -> Cell:
-        p_value = comparison.p_value(problem, *sorted((first, second)))
-        text = "-" if first == second or math.isnan(p_value) else f"{p_value:.2g}"
-        return Cell(text, best=comparison.outcome(problem, first, second) == 1)
-
-    rows = [
-        [Cell(problem), Cell(row), *(cell(problem, row, column) for column in names)]
-        for problem in comparison.study.problems
-        for row in names
-    ]
-    note = "Two-sided p-values, not corrected for multiple tests. Bold: the row beats the column."
-    title = f"Rank-sum tests of {comparison.metric}"
-    return Table("summary-tests", title, note, ["problem", "algorithm", *names], rows)
+    rows = []
+    for problem, first, second, p_value, effect in comparison.tests().itertuples(index=False):
+        outcome = comparison.outcome(problem, first, second)
+        size = next(word for least, word in _EFFECTS if abs(effect - 0.5) >= least)
+        names = [Cell(problem), Cell(first, best=outcome == 1), Cell(second, best=outcome == -1)]
+        rows.append([*names, Cell(f"{p_value:.2g}"), Cell(f"{effect:.2f}"), Cell(size)])
+    is_corrected = comparison.study.correction is not None
+    corrected = "with Holm's correction on each problem" if is_corrected else "not corrected"
+    note = (
+        f"Two-sided p-values, {corrected}. Bold: a winner. A is Vargha and Delaney's effect size: "
+        "the chance that a run of the first is better than one of the second."
+    )
+    header = ["problem", "first", "second", "p", "A", "effect"]
+    title = f"Rank-sum tests and effect sizes of {comparison.metric}"
+    return Table("summary-tests", title, note, header, rows)
 
 
 def _describe(setup: Setup) -> tuple[str, str]:
+    if isinstance(setup.algorithm, Recorded):
+        return repr(setup.algorithm), "as recorded"
     parts = [repr(setup.algorithm)]
     if setup.archive:
         parts.append(repr(setup.archive))
@@ -190,7 +240,10 @@ def setup_tables(results: ScoredRuns) -> list[Table]:
         for setup, labels in uses.items():
             where = "all" if len(labels) == len(study.problems) else "; ".join(labels)
             algorithms.append([Cell(text) for text in (name, *setup, where)])
-    note = "Indicators scale each objective from its best to its worst value in any final front."
+    note = "Indicators scale each objective from its best to its worst value"
+    if study.references or study.scales:
+        note += " in the study's own scale or reference front, and where it has none,"
+    note += " in any final front."
     return [
         Table(
             "setup-problems",

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from paretowalk.checks import counted
 from paretowalk.declarations.problems.custom import CustomProblem
+from paretowalk.declarations.recorded import Recorded
 from paretowalk.declarations.study import Study
 from paretowalk.execution.plan import Job
 from paretowalk.execution.verify import contradiction
@@ -35,7 +36,7 @@ def _check_functions(study: Study, jobs: Sequence[Job], store: Writer) -> Iterat
     by_problem = collections.defaultdict(list)
     for job in jobs:
         problem = study._instance(job.cell.problem, job.cell.run)
-        if isinstance(problem, CustomProblem):
+        if isinstance(problem, CustomProblem) and not isinstance(job.setup.algorithm, Recorded):
             by_problem[id(problem)].append((problem, job))
     for uses in by_problem.values():
         problem, first = uses[0]

@@ -9,6 +9,7 @@ mod indicator;
 mod landscape;
 mod pool;
 mod problem;
+mod session;
 mod shutdown;
 mod swallowed;
 
@@ -27,6 +28,7 @@ fn _core(module: &Bound<PyModule>) -> PyResult<()> {
     module.add_class::<custom::CustomProblem>()?;
     module.add_class::<pool::Pool>()?;
     module.add_class::<problem::Problem>()?;
+    module.add_class::<session::Session>()?;
     module.add_function(wrap_pyfunction!(kernels, module)?)?;
     module.add_function(wrap_pyfunction!(swallowed::claim_exception, module)?)?;
     indicator::register(module)?;

@@ -61,7 +61,7 @@ impl Pool {
     }
 }
 
-fn fields(py: Python<'_>, outcome: Outcome) -> PyResult<Bound<'_, PyDict>> {
+pub fn fields(py: Python<'_>, outcome: Outcome) -> PyResult<Bound<'_, PyDict>> {
     let objectives = &outcome.objectives;
     let trace = outcome.trace.iter().map(|snapshot| {
         Ok((snapshot.evaluations, snapshot.seconds, values(py, objectives, &snapshot.costs)?))

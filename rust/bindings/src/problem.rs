@@ -5,7 +5,7 @@ use std::sync::Arc;
 use numpy::{IntoPyArray, PyArray1, PyReadonlyArray2};
 use paretowalk_core::problem::{Problem as CoreProblem, check_solutions, evaluate_all};
 use paretowalk_core::solve::Config;
-use paretowalk_core::space::Gene;
+use paretowalk_core::space::{Gene, Solution};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
@@ -28,18 +28,31 @@ impl Problem {
     /// A run's configuration from JSON and from rows of starting solutions, checked against this
     /// problem.
     pub fn config(&self, json: &str, start: Option<PyReadonlyArray2<i64>>) -> PyResult<Config> {
-        let mut config: Config =
-            serde_json::from_str(json).map_err(|error| PyValueError::new_err(error.to_string()))?;
-        if let Some(start) = start {
-            // An entry beyond a gene's range becomes one that no solution has.
-            let gene = |&entry: &i64| Gene::try_from(entry).unwrap_or(Gene::MAX);
-            let rows = start.as_array();
-            config.conditions.start =
-                rows.outer_iter().map(|row| row.iter().map(gene).collect()).collect();
-        }
+        let mut config: Config = serde_json::from_str(json).map_err(invalid)?;
+        config.conditions.start = start.as_ref().map(solutions_of).unwrap_or_default();
         config.check(&*self.0).map_err(exception)?;
         Ok(config)
     }
+}
+
+pub fn invalid(error: impl ToString) -> PyErr {
+    PyValueError::new_err(error.to_string())
+}
+
+/// An entry beyond a gene's range becomes one that no solution has.
+fn gene(entry: &i64) -> Gene {
+    Gene::try_from(*entry).unwrap_or(Gene::MAX)
+}
+
+pub fn solutions_of(rows: &PyReadonlyArray2<i64>) -> Vec<Solution> {
+    rows.as_array().outer_iter().map(|row| row.iter().map(gene).collect()).collect()
+}
+
+/// The same, laid end to end.
+pub fn genes_of(rows: &PyReadonlyArray2<i64>) -> Vec<Gene> {
+    let view = rows.as_array();
+    view.as_slice()
+        .map_or_else(|| view.iter().map(gene).collect(), |all| all.iter().map(gene).collect())
 }
 
 #[pymethods]

@@ -31,6 +31,9 @@ class Problem(abc.ABC):
     # With this and a class method `read`, the command line takes the problem's files.
     _files: ClassVar[FileKind | None] = None
 
+    # Whether its solutions are strings of 0 and 1.
+    _has_bits: ClassVar[bool] = False
+
     _kind: str
     _arguments: Mapping[str, Any]
     _size: int
@@ -153,6 +156,14 @@ class Problem(abc.ABC):
 
     def _stored_arguments(self) -> Mapping[str, Any]:
         return {**self._arguments, **self._labels}
+
+    def _gene_bounds(self) -> tuple[Any, Any]:
+        """The least and the greatest entry of a solution, or of each of its places."""
+        return 0, 1 if self._has_bits else max(1, self.size - 1)
+
+    @property
+    def _is_constrained(self) -> bool:
+        return False
 
     def _constraint_name(self, row: int) -> str:
         return f"constraint {row}"

@@ -27,6 +27,7 @@ class BinaryProblem(CustomProblem):
     """
 
     _name = "BinaryProblem"
+    _has_bits = True
     _moves = ("flip", "exchange")
     _revision: ClassVar[int] = 2
     _ones: tuple[int, int] | None

@@ -170,6 +170,10 @@ class CustomProblem(Problem):
     def _suits_threads(self) -> bool:
         return self._addresses is not None
 
+    @property
+    def _is_constrained(self) -> bool:
+        return self._width > len(self._names) or "failures" in self._arguments
+
     @functools.cached_property
     def _examination(self) -> Examination:
         return examine(self._arguments, self._probe)

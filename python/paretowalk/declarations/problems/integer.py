@@ -100,6 +100,9 @@ class IntegerProblem(CustomProblem):
         offsets = (keys * (self._high - self._low + 1)).astype(np.int64)
         return np.asarray(np.minimum(self._low + offsets, self._high))
 
+    def _gene_bounds(self) -> tuple[Any, Any]:
+        return self._low, self._high
+
     def _encoded(self, solutions: NDArray[Any], name: str) -> NDArray[Any]:
         if solutions.shape[-1] != self.size:
             raise ValueError(f"{name} needs {self.size} entries, not {solutions.shape[-1]}")

@@ -28,6 +28,7 @@ class MNK(Problem):
     [10.5]
     """
 
+    _has_bits = True
     _files = FileKind("mnk", "MNK-landscape", mark=r"(?im)^\W*p\W+rmnk\b")
 
     def __init__(self, links: ArrayLike, tables: ArrayLike) -> None:

@@ -51,6 +51,7 @@ class BinaryModel(Problem):
     ([6, 7], [1.0])
     """
 
+    _has_bits = True
     _files: ClassVar[FileKind | None] = FileKind(
         "model",
         "0-1 model",
@@ -186,6 +187,10 @@ class BinaryModel(Problem):
             if given is not None:
                 labels[key] = _checked_names(given, key, count)
         vars(self).update(_labels=labels, _names=labels.get("objective_names", self._names))
+
+    @property
+    def _is_constrained(self) -> bool:
+        return len(self._matrices.low) > 0
 
     def _constraint_name(self, row: int) -> str:
         return self.constraint_names[row]

@@ -9,6 +9,8 @@ from paretowalk.declarations.problems.base import Problem, numbered
 
 
 class _PathProblem(Problem):
+    _has_bits = True
+
     _name: str
 
     def __init__(self, length: int, k: int = 2) -> None:

@@ -79,6 +79,13 @@ pub trait Problem: Send + Sync {
         }
     }
 
+    /// As [`Problem::evaluate_batch`], and also writes the costs that the solutions would have
+    /// without constraints, where the problem can tell.
+    fn evaluate_regardless(&self, genes: &[Gene], costs: &mut [Cost], regardless: &mut [Cost]) {
+        self.evaluate_batch(genes, costs);
+        regardless.copy_from_slice(costs);
+    }
+
     /// By how much a solution misses each constraint, if the problem knows that without an
     /// evaluation that counts. A run that finds nothing feasible reports it for its nearest miss.
     fn violations(&self, _genes: &[Gene]) -> Vec<f64> {

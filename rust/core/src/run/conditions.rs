@@ -43,7 +43,7 @@ impl Conditions {
     }
 
     /// Refuses conditions under which a restarting algorithm would run for ever.
-    pub(crate) fn check_limited(&self, algorithm: &str) -> Result<()> {
+    pub fn check_limited(&self, algorithm: &str) -> Result<()> {
         let Budget { evaluations, restarts, seconds, .. } = self.budget;
         require!(
             evaluations.is_some() || restarts.is_some() || seconds.is_some(),

@@ -5,7 +5,7 @@ use crate::archive::Archive;
 use crate::objective::{Objective, Unit};
 use crate::pareto::Cost;
 use crate::run::{Snapshot, StopReason};
-use crate::search::{Search, Stats};
+use crate::search::{Evaluated, Search, Stats};
 use crate::space::Solution;
 
 #[derive(Debug)]
@@ -23,7 +23,9 @@ pub struct Outcome {
     pub stop_reason: StopReason,
     pub stats: Stats,
     pub trace: Vec<Snapshot>,
-    /// If no solution met the constraints, the nearest one's [`crate::problem::Problem::violations`].
+    /// If no solution met the constraints, the one that came nearest,
+    pub nearest: Option<Evaluated>,
+    /// and its [`crate::problem::Problem::violations`].
     pub violations: Vec<f64>,
     /// The failure of the user's function that ended the run, if one did.
     pub error: Option<Error>,
@@ -45,12 +47,13 @@ impl Outcome {
         let mut members: Vec<_> = front.iter().collect();
         let violation =
             |costs: &[Cost]| costs.first().and_then(|&cost| objectives[0].violation(cost));
-        let mut violations = vec![];
+        let (mut nearest, mut violations) = (None, vec![]);
         // An infeasible point is only ever alone.
         if let Some(least) = members.first().and_then(|(costs, _)| violation(costs)) {
             let has_failed = members[0].0[0] == Objective::FAILED;
             stats.push(("violation", if has_failed { f64::INFINITY } else { least }));
             violations = search.problem.violations(members[0].1);
+            nearest = Some((members[0].1.clone(), members[0].0.to_vec()));
             members.clear();
         }
         for snapshot in
@@ -77,6 +80,7 @@ impl Outcome {
             stop_reason: search.meter.stop_reason(),
             stats,
             trace: search.trace.snapshots,
+            nearest,
             violations,
             error: failures.fatal,
         }

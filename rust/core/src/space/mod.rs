@@ -12,6 +12,7 @@ mod moves;
 pub mod neighbourhood;
 mod order;
 pub mod paths;
+mod sample;
 mod solution;
 mod tour_crossover;
 

@@ -219,6 +219,13 @@ impl Problem for Custom {
         }
     }
 
+    fn evaluate_regardless(&self, genes: &[Gene], costs: &mut [Cost], regardless: &mut [Cost]) {
+        let (rows, count) = (self.costs_and_rows(genes, costs), self.objectives().len());
+        for (row, costs) in rows.chunks(self.width()).zip(regardless.chunks_mut(count)) {
+            self.encode(&row[..count], costs);
+        }
+    }
+
     fn is_black_box(&self) -> bool {
         true
     }

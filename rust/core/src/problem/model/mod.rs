@@ -122,6 +122,11 @@ impl Model {
         entries.map(|entry| entry.value * i64::from(genes[entry.at as usize])).sum()
     }
 
+    /// Of all the rows, in quanta.
+    fn violation(&self, genes: &[Gene]) -> i64 {
+        (0..self.rows.count()).map(|row| self.rows.violation(row, self.activity(row, genes))).sum()
+    }
+
     /// Turns sums into costs, given the rows' violation in quanta.
     #[inline]
     fn conclude(&self, violation: i64, sums: &mut [Cost]) {
@@ -144,8 +149,18 @@ impl Problem for Model {
 
     fn evaluate(&self, genes: &[Gene], costs: &mut [Cost]) {
         self.polynomials.evaluate(genes, costs);
-        let violation = |row| self.rows.violation(row, self.activity(row, genes));
-        self.conclude((0..self.rows.count()).map(violation).sum(), costs);
+        self.conclude(self.violation(genes), costs);
+    }
+
+    fn evaluate_regardless(&self, genes: &[Gene], costs: &mut [Cost], regardless: &mut [Cost]) {
+        let count = self.polynomials.count();
+        let rows = costs.chunks_mut(count).zip(regardless.chunks_mut(count));
+        for (genes, (costs, regardless)) in genes.chunks(self.size()).zip(rows) {
+            self.polynomials.evaluate(genes, regardless);
+            costs.copy_from_slice(regardless);
+            self.conclude(0, regardless);
+            self.conclude(self.violation(genes), costs);
+        }
     }
 
     fn violations(&self, genes: &[Gene]) -> Vec<f64> {
