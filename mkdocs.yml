@@ -18,6 +18,7 @@ nav:
       - Auto: auto.md
       - The papers' algorithms: algorithms.md
       - Studies: studies.md
+      - Your own algorithm: own-algorithm.md
       - Indicators and landscapes: analysis.md
   - Evidence:
       - Reproduction: reproduction.md

@@ -38,10 +38,12 @@ def test_attainment_surfaces_of_three_runs():
 
 
 def test_an_anytime_curve_holds_the_last_snapshot():
-    trace = [Snapshot(10, 0, np.array([[2, 2]])), Snapshot(1000, 0, np.array([[0, 0]]))]
+    trace = [Snapshot(10, 1, np.array([[2, 2]])), Snapshot(1000, 4, np.array([[0, 0]]))]
     scale = Scale(np.array([0, 0]), np.array([4, 4]), (False, False))
-    grid, (_, median, _) = anytime([trace], [scale], 0, 1)
-    assert median.tolist() == [1 if count == 1000 else 0.25 for count in grid]
+    curves = anytime([trace], [scale], 0, 1)
+    for axis, end in [("evaluations", 1000), ("seconds", 4)]:
+        grid, (_, median, _) = curves[axis]
+        assert median.tolist() == [1 if moment == end else 0.25 for moment in grid]
 
 
 def test_indicators_of_two_runs_by_hand():

@@ -66,5 +66,5 @@ def test_too_few_runs_test_nothing():
 )
 def test_less_time_and_fewer_evaluations_are_better(metric, winner):
     study, runs = example([pw.Leads("", winner, metric=metric)])
-    table = verdicts(study, runs.rename(columns={"hypervolume": metric}))
+    table = verdicts(study, runs.rename(columns={"hypervolume": metric}).assign(stop_reason=""))
     assert table.loc[0, "verdict"] == "reproduced"

@@ -78,7 +78,7 @@ def test_a_fault_is_reported_with_its_path(old, new, message):
         (lambda s: pw.GPLS(min_strength=5, max_strength=4), "max_strength"),
         (lambda s: pw.MPLS(deactivation="no"), "deactivation must be True or False"),
         (lambda s: attrs.evolve(s, problems={}), "problems must not be empty"),
-        (lambda s: attrs.evolve(s, algorithms={"a": pw.GPLS}), r"algorithms\['a'\] must be like"),
+        (lambda s: attrs.evolve(s, algorithms={"a": pw.GPLS}), r"algorithms\['a'\] is a class"),
         (lambda s: attrs.evolve(s, algorithms=[pw.GPLS()]), "algorithms must be like"),
         (lambda s: attrs.evolve(s, claims=[pw.Leads("", "genetik")]), "did you mean 'genetic'"),
         (

@@ -101,7 +101,7 @@ def test_distances_between_independent_outputs_are_those_of_random_permutations(
     ("arguments", "message"),
     [
         ({"algorithm": pw.MPLS(), "budget": pw.Budget()}, "MPLS never ends by itself"),
-        ({"algorithm": pw.GPLS}, "algorithm must be like"),
+        ({"algorithm": pw.GPLS}, "algorithm is a class"),
         ({"budget": 5}, "budget must be like"),
         ({"budget": pw.Budget(evaluations_of="x")}, "in a study"),
         ({"seed": -1}, "seed must be at least 0"),

@@ -15,11 +15,13 @@ def test_a_users_study_gets_the_tables_and_plots(study, tmp_path):
     page = (tmp_path / "report.html").read_text()
     mean = results.runs.query("problem == 'n=14' and algorithm == 'multi'")["hypervolume"].mean()
     assert f"{mean:.3f} ±" in page
-    assert re.findall(r'src="(.{18})', page) == ["data:image/svg+xml"] * 3
+    assert re.findall(r'src="(.{18})', page) == ["data:image/svg+xml"] * 5
     assert {path.stem for path in tmp_path.glob("figures/*.pdf")} == {
         "boxes-hypervolume",
         "attainment",
         "anytime",
+        "anytime-seconds",
+        "critical-difference",
     }
     assert f"{mean:.3f} $\\pm$" in (tmp_path / "tables/hypervolume.tex").read_text()
     pd.testing.assert_frame_equal(pd.read_csv(tmp_path / "runs.csv"), results.runs)
@@ -63,7 +65,7 @@ def test_an_unfinished_study_has_a_report_that_says_so(study, tmp_path, kept):
     assert f"Only {kept} of the 24 runs" in pw.load(tmp_path).write_report().read_text()
 
 
-@pytest.mark.parametrize(("objectives", "figures"), [(1, 3), (3, 3), (6, 2)])
+@pytest.mark.parametrize(("objectives", "figures"), [(1, 4), (3, 4), (6, 2)])
 def test_other_numbers_of_objectives(tmp_path, objectives, figures):
     problem = pw.QAP.generate(5, objectives=objectives)
     results = pw.run(pw.Study("many", {"p": problem}, {"a": pw.PLS()}, pw.Budget(), 2), tmp_path)

@@ -65,7 +65,7 @@ class Comparison:
         return sum(self.outcome(problem, first, second) == 1 for problem in self.study.problems)
 
     def effect_size(self, problem: str, first: str, second: str) -> float:
-        """Vargha and Delaney's A: the chance that a run of `first` is the better, a tie being half."""
+        """Vargha and Delaney's A: the chance that a run of `first` is better. A tie is half."""
         a, b = (self.sign * self.sample(problem, name) for name in (first, second))
         own_ranks = stats.rankdata(np.concatenate([a, b]))[: a.size]
         return float((own_ranks.mean() - (a.size + 1) / 2) / b.size)

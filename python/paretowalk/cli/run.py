@@ -22,24 +22,31 @@ class Options:
     """The output folder (by default results/NAME). Running again resumes."""
     threads: Annotated[int | None, tyro.conf.arg(metavar="N")] = None
     """By default one per core. The results do not depend on it."""
-    workers: Literal["threads", "processes"] | None = None
-    """By default processes, if an algorithm or a problem's function is in Python."""
     scheduler: Annotated[str | None, tyro.conf.arg(metavar="ADDRESS")] = None
     """Compute the runs on the workers of this Dask scheduler."""
     kernel: Kernel | None = None
     """Force an implementation. The results do not depend on it."""
 
 
+@attrs.frozen
+class _WithWorkers(Options):
+    """Apart, because a study may have a field called `workers`, which then keeps the flag."""
+
+    workers: Literal["threads", "processes"] | None = None
+    """By default processes, if an algorithm or a problem's function is in Python."""
+
+
 def run_study(target: str, flags: Sequence[str], program: str) -> int:
     """Returns the exit status."""
     study, options = _parse(find(target), flags, f"{program} {target}")
+    workers = getattr(options, "workers", None)
     try:
         with _client(options.scheduler) as client:
             results = workflow.run(
                 study,
                 options.out,
                 threads=options.threads,
-                processes=None if options.workers is None else options.workers == "processes",
+                processes=None if workers is None else workers == "processes",
                 client=client,
                 kernel=options.kernel,
                 progress=True,
@@ -67,8 +74,9 @@ def _parse(
     declared: Study | type[Any], flags: Sequence[str], program: str
 ) -> tuple[Study, Options]:
     if isinstance(declared, Study):
-        return declared, parse(Options, flags, program, declared.description)
-    if taken := inspect.signature(declared).parameters.keys() & attrs.fields_dict(Options).keys():
+        return declared, parse(_WithWorkers, flags, program, declared.description)
+    fields = inspect.signature(declared).parameters.keys()
+    if taken := fields & attrs.fields_dict(Options).keys():
         raise ValueError(
             f"the field {min(taken)!r} clashes with an option of the command; rename it"
         )
@@ -78,7 +86,8 @@ def _parse(
 
     unprefixed = tyro.conf.arg(name="")
     command.__annotations__["parameters"] = Annotated[declared, unprefixed]
-    command.__annotations__["options"] = Annotated[Options, unprefixed]
+    offered: Any = Options if "workers" in fields else _WithWorkers
+    command.__annotations__["options"] = Annotated[offered, unprefixed]
     description = inspect.cleandoc(declared.__doc__ or "")
     parameters, options = parse(command, flags, program, description)
     study = checks.instance(parameters.study(), "what study() returns", Study, "pw.Study(...)")

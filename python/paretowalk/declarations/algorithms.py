@@ -22,12 +22,13 @@ Counters = Mapping[str, type]
 """The names in a result's `stats`, each with `int` or `float`."""
 
 
-@attrs.define(eq=False, repr=False)
+# The pickling that attrs writes would drop the attributes of a plain subclass.
+@attrs.define(eq=False, repr=False, getstate_setstate=False)
 class Algorithm:
     """The base class of all algorithms. For one of your own, subclass it and write `search`.
 
-    Its settings are the fields of an attrs class or a dataclass, or else its attributes. A study runs
-    it again when they or its code change, or when its attribute `version` does.
+    Its settings are the fields of an attrs class or a dataclass, or else its attributes. A study
+    runs it again when they or its code change, or when its attribute `version` does.
     """
 
     # Part of each stored run's key. A class raises its own when a seed gives it another result.

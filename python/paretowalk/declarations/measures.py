@@ -42,7 +42,7 @@ class Hypervolume(Indicator):
 
 @attrs.frozen(kw_only=True)
 class HypervolumeDifference(_Shortfall):
-    """The hypervolume of the reference, or of all fronts together, less the run's. Smaller is better.
+    """The hypervolume of the reference front, less the run's. Smaller is better.
 
     Attributes:
         name: The column's name.

@@ -39,8 +39,8 @@ def _sets(value: Any, name: str) -> tuple[Points, ...]:
 class Recorded(Algorithm):
     """The fronts of another program, as an algorithm of a study.
 
-    It has as many runs as there are sets, up to the study's `runs`, and none on other problems. They
-    have no solutions, evaluations or times.
+    It has as many runs as there are sets, up to the study's `runs`, and none on other problems.
+    They have no solutions, evaluations or times.
 
     Attributes:
         fronts: By the label of a problem: a file for `read_fronts` with a set for each run, or a

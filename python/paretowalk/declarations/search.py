@@ -19,7 +19,7 @@ _MOST_STEPS = 10**6
 
 
 class BudgetSpent(BaseException):
-    """Ends a search that asks for more than is left. No `except Exception` of its own stops this."""
+    """Ends a search that asks for more than is left. Its `except Exception` lets this pass."""
 
 
 @attrs.frozen(eq=False)
@@ -81,7 +81,7 @@ class Search:
     def front(self) -> Front:
         """The best so far, with `objectives` and `solutions`.
 
-        While nothing is feasible, it holds the solution that comes nearest, with NaN for its values.
+        While nothing is feasible, it holds the solution that comes nearest, with NaN as values.
         """
         entries = self._session.used()[2]
         if self._front is None or self._front[0] != entries:

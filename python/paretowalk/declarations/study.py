@@ -135,8 +135,8 @@ class Study:
         indicators: How runs are scored. The first leads the report.
         significance: The level of the rank-sum tests.
         correction: "holm" corrects those for the number of pairs that are tested on each problem.
-        references: By the label of a problem, a front or its file. It fixes the problem's scale, and
-            is what `ReferenceShare`, `IGDPlus`, `Epsilon` and `HypervolumeDifference` measure to.
+        references: By the label of a problem, a front or its file. It fixes the problem's scale.
+            `ReferenceShare`, `IGDPlus`, `Epsilon` and `HypervolumeDifference` measure to it.
         scales: By the label of a problem, its best point and its worst, which become 0 and 1.
             With either of these, adding runs moves no earlier score.
         groups: Named sets of problems, for summaries, overrides and claims.

@@ -13,7 +13,7 @@ import subprocess
 import sys
 import threading
 import traceback
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from paretowalk.execution.config import Settings
@@ -21,6 +21,7 @@ from paretowalk.execution.parcel import Parcel, unpack, unpack_settings
 from paretowalk.execution.result import Result
 from paretowalk.execution.single import search
 
+_STANDARD_OUTPUT = 1
 _START = (
     "import pickle, sys; sys.path[:] = pickle.load(sys.stdin.buffer); "
     "from paretowalk.execution.child import serve; serve()"
@@ -42,15 +43,31 @@ class UnusableError(Exception):
     """The child cannot rebuild the problem or the algorithm as they are here."""
 
 
+@contextlib.contextmanager
+def _lent_output() -> Iterator[list[int]]:
+    """A copy of the standard output for a child to print to, where the system can pass one on."""
+    lent = []
+    if os.name == "posix":
+        with contextlib.suppress(OSError):
+            lent.append(os.dup(_STANDARD_OUTPUT))
+    try:
+        yield lent
+    finally:
+        for descriptor in lent:
+            os.close(descriptor)
+
+
 class Child:
     def __init__(self, defaults: Mapping[str, str] | None = None) -> None:
         """`defaults` are for its environment."""
-        self.process = subprocess.Popen(
-            [sys.executable, "-c", _START],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            env={**(defaults or {}), **os.environ},
-        )
+        with _lent_output() as lent:
+            self.process = subprocess.Popen(
+                [sys.executable, "-c", _START, *map(str, lent)],
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                env={**(defaults or {}), **os.environ},
+                pass_fds=lent,
+            )
         self._send(sys.path)
 
     @property
@@ -89,9 +106,9 @@ def serve() -> None:
     """The child's loop."""
     # Ctrl-C at a terminal reaches the children too, and is for the parent to act on.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    # The user's code may print.
+    # The user's code may print, and must not do so among the answers.
     answers = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
-    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
+    os.dup2(int(sys.argv.pop()) if sys.argv[1:] else sys.stderr.fileno(), _STANDARD_OUTPUT)
     requests: queue.SimpleQueue[tuple[Parcel, Settings]] = queue.SimpleQueue()
     threading.Thread(target=_listen, args=(requests,), daemon=True).start()
     while True:

@@ -2,6 +2,8 @@
 
 import contextlib
 import functools
+import io
+import marshal
 import pickle
 import sys
 import threading
@@ -60,17 +62,30 @@ def _pickles(value: object, noun: str) -> tuple[bytes, ...]:
 
     Where they cannot, as with a module that holds a lock, the worker imports its own.
     """
-    import cloudpickle
-
     pickles = []
     with contextlib.suppress(Exception), _own_modules_by_value():
-        pickles.append(cloudpickle.dumps(value))
+        pickles.append(_dumps(value))
     try:
-        pickles.append(cloudpickle.dumps(value))
+        pickles.append(_dumps(value))
     except Exception as error:
         if not pickles:
             raise ValueError(f"{noun} cannot be sent to a worker: {error}") from error
     return tuple(dict.fromkeys(pickles))
+
+
+def _dumps(value: object) -> bytes:
+    import cloudpickle
+
+    class Pickler(cloudpickle.Pickler):  # type: ignore[misc]
+        def reducer_override(self, value: object) -> object:
+            # cloudpickle drops the name of the code's file, without which a traceback has no lines.
+            if isinstance(value, types.CodeType):
+                return marshal.loads, (marshal.dumps(value),)
+            return super().reducer_override(value)
+
+    stream = io.BytesIO()
+    Pickler(stream).dump(value)
+    return stream.getvalue()
 
 
 def unpack(parcel: Parcel) -> Problem:

@@ -30,7 +30,7 @@ _COUNTERS = {
 _OF_ANY_ALGORITHM = ("points", "evaluations", "seconds", "failures", "violation", "generations")
 
 _INDICATORS: dict[type, str] = {
-    measures.HypervolumeDifference: "The scaled hypervolume of the reference front, less the run's.",
+    measures.HypervolumeDifference: "The reference front's scaled hypervolume, less the run's.",
     measures.IGDPlus: "The mean scaled distance by which the run misses the reference's points.",
     measures.Epsilon: "The largest scaled amount by which the run misses a reference point.",
     measures.ReferenceShare: "The share of the reference's points that are matched or dominated.",

@@ -94,8 +94,8 @@ def caution(comparison: Comparison) -> str:
         return ""
     return (
         f"This report shows {count:,} tests of {comparison.metric}, not corrected for multiple "
-        f"comparisons. If no algorithm differed from another, up to {study.significance * count:.2g} "
-        'of them would still be expected to show a win. Study(correction="holm") corrects for that.'
+        f"comparisons. If all the algorithms were alike, up to {study.significance * count:.2g} "
+        'of them would be expected to show a win. Study(correction="holm") corrects for that.'
     )
 
 
