@@ -11,10 +11,12 @@ nav:
   - First steps: first-steps.md
   - Concepts: concepts.md
   - Guides:
-      - Problems and files: problems.md
+      - Problems: problems.md
+      - Spreadsheets and files: files.md
       - 0-1 models: models.md
       - Your own problem: own-problem.md
       - Solving: solving.md
+      - Choosing a plan: choosing.md
       - Auto: auto.md
       - The papers' algorithms: algorithms.md
       - Studies: studies.md

@@ -24,6 +24,7 @@ def blocks(page, language):
 def test_python_examples_run(page, tmp_path):
     script = "import matplotlib; matplotlib.use('agg')\n" + "\n".join(blocks(page, "python"))
     (tmp_path / "example.py").write_text(script)
+    (tmp_path / "examples").symlink_to(ROOT / "examples")
     run = subprocess.run(
         [sys.executable, "example.py"], cwd=tmp_path, capture_output=True, text=True
     )

@@ -77,7 +77,7 @@ def study_seconds(workers: int, evaluations: int, seed: int) -> float:
         return time.perf_counter() - started
 
 
-def processes(workers: int = 2, evaluations: int = 100_000, rounds: int = 3) -> None:
+def processes(workers: int = 2, evaluations: int = 400_000, rounds: int = 3) -> None:
     """Times a study of 16 runs in this process and in several workers, their start included."""
     with multiprocessing.get_context("spawn").Pool(workers) as pool:
 

@@ -60,7 +60,7 @@ from paretowalk.declarations.pymoo_algorithm import Pymoo
 from paretowalk.declarations.recorded import Recorded
 from paretowalk.declarations.search import Search
 from paretowalk.declarations.study import Override, Paper, Study
-from paretowalk.execution.result import Result
+from paretowalk.execution.result import Result, read_result
 from paretowalk.execution.single import kernels, solve
 from paretowalk.formats.fronts import read_fronts
 from paretowalk.indicators import (
@@ -147,6 +147,7 @@ __all__ = [
     "load",
     "random_walk",
     "read_fronts",
+    "read_result",
     "run",
     "solve",
     "summed_maxima",

@@ -1,16 +1,23 @@
 """Checks of single arguments, with errors that name the argument."""
 
 import difflib
+import functools
+import inspect
 import math
 import numbers
 import os
 import reprlib
+import sys
+import warnings
 from collections.abc import Callable, Iterable, Mapping
-from typing import Any
+from typing import Any, ParamSpec, TypeVar
 
 import attrs
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
+
+P = ParamSpec("P")
+T = TypeVar("T")
 
 MAX_COUNT = 2**64 - 1
 MAX_THREADS = 4096
@@ -30,6 +37,36 @@ def unknown(what: str, name: object, known: Iterable[str]) -> str:
 
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def listed(names: Iterable[object], most: int = 12) -> str:
+    """Such as `'a', 'b' and 'c'`."""
+    words = list(map(repr, names))
+    if len(words) > most:
+        words[most:] = [f"{len(words) - most:,} more"]
+    return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
+
+
+def warn(message: str) -> None:
+    """A warning that points at the user's own line, however deep in the package it arises."""
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith("paretowalk."):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, stacklevel=level)
+
+
+def keywords(function: Callable[P, T]) -> Callable[P, T]:
+    """Answers an unknown keyword, such as `maximize`, with the nearest that there is."""
+    known = [name for name in inspect.signature(function).parameters if name != "self"]
+
+    @functools.wraps(function)
+    def checking(*arguments: P.args, **named: P.kwargs) -> T:
+        for name in named:
+            if name not in known:
+                raise TypeError(unknown("argument", name, known))
+        return function(*arguments, **named)
+
+    return checking
 
 
 def whole(value: Any, name: str, low: int = 0, high: int = MAX_COUNT) -> int:

@@ -6,11 +6,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from paretowalk import _core, checks
+from paretowalk import _core, checks, labels
 
 Directions = bool | Sequence[bool]
 
 
+@checks.keywords
 def hypervolume(points: ArrayLike, ref: ArrayLike, maximise: Directions = False) -> float:
     """The exact volume that `points` dominate, bounded by the reference point.
 
@@ -29,6 +30,7 @@ def hypervolume(points: ArrayLike, ref: ArrayLike, maximise: Directions = False)
     return _core.hypervolumes([_minimised(points, ref, maximise)], 1)[0]
 
 
+@checks.keywords
 def hypervolume_contributions(
     points: ArrayLike, ref: ArrayLike, maximise: Directions = False
 ) -> NDArray[np.float64]:
@@ -43,6 +45,7 @@ def hypervolume_contributions(
     return _core.contributions(*_minimised(points, ref, maximise))
 
 
+@checks.keywords
 def coverage(first: ArrayLike, second: ArrayLike, maximise: Directions = False) -> float:
     """The share of the points of `second` that some point of `first` is nowhere worse than.
 
@@ -52,12 +55,13 @@ def coverage(first: ArrayLike, second: ArrayLike, maximise: Directions = False) 
     >>> coverage([[1, 3], [2, 2]], [[2, 2], [3, 1]])
     0.5
     """
-    covered = _some_points(second, "second")
+    covered = _some_points(_like(second, "second", first), "second")
     covering = _points(first, "first", covered.shape[1], "second")
     costs = _costs(np.concatenate([covering, covered]), maximise)
     return float(_core.covered(costs[len(covering) :], costs[: len(covering)]).mean())
 
 
+@checks.keywords
 def is_nondominated(points: ArrayLike, maximise: Directions = False) -> NDArray[np.bool_]:
     """For each point, whether it belongs to their front; of equal points, the first does.
 
@@ -84,6 +88,7 @@ def summed_maxima(points: ArrayLike) -> float:
     return float(_some_points(points, "points").max(axis=0).sum(dtype=np.float64))
 
 
+@checks.keywords
 def igd_plus(points: ArrayLike, reference: ArrayLike, maximise: Directions = False) -> float:
     """The mean distance by which the nearest of `points` falls short of each reference point.
 
@@ -98,6 +103,7 @@ def igd_plus(points: ArrayLike, reference: ArrayLike, maximise: Directions = Fal
     return float(moocore.igd_plus(*_for_moocore(points, reference, maximise)))
 
 
+@checks.keywords
 def epsilon(points: ArrayLike, reference: ArrayLike, maximise: Directions = False) -> float:
     """By how much `points` must improve in every objective to cover the reference points.
 
@@ -114,7 +120,7 @@ def epsilon(points: ArrayLike, reference: ArrayLike, maximise: Directions = Fals
 def _for_moocore(
     points: ArrayLike, reference: ArrayLike, maximise: Directions
 ) -> list[NDArray[np.float64]]:
-    targets = _some_points(reference, "reference")
+    targets = _some_points(_like(reference, "reference", points), "reference")
     sets = [
         _points(_some_points(points, "points"), "points", targets.shape[1], "reference"),
         targets,
@@ -133,7 +139,7 @@ def _for_moocore(
 def _minimised(
     points: ArrayLike, ref: ArrayLike, maximise: Directions
 ) -> tuple[NDArray[np.float64], list[float]]:
-    reference = checks.numeric(ref, "ref")
+    reference = checks.numeric(_like(ref, "ref", points), "ref")
     if reference.ndim != 1 or reference.size == 0:
         raise ValueError(f"ref must have one value per objective, not shape {reference.shape}")
     array, sign = _points(points, "points", reference.size, "ref"), signs(maximise, reference.size)
@@ -141,6 +147,12 @@ def _minimised(
         # Doubles would round such integers, but hold their distances from the reference.
         array, reference = np.clip(array, -(2**62), 2**62) - reference, reference * 0
     return array * sign, (reference * sign).tolist()
+
+
+def _like(other: Any, name: str, points: ArrayLike) -> Any:
+    """With its objectives in the order of the points', if both have labels."""
+    axis: labels.Axis = "columns" if hasattr(other, "columns") else "index"
+    return labels.matched(other, labels.labels_of(points, "columns"), name, axis)
 
 
 def _points(points: ArrayLike, name: str, objectives: int, other: str) -> NDArray[Any]:

@@ -30,8 +30,11 @@ def efficient_set(problem: Problem) -> EfficientSet:
     [[0, 0, 0], [0, 0, 1], [0, 1, 1], [1, 1, 1], [1, 1, 0]]
     """
     solutions, objectives = _core.efficient_set(_checked(problem)._built)
-    order = np.lexsort(objectives.T[::-1])
-    return EfficientSet(problem._typed(objectives[order]), problem._decoded(solutions[order]))
+    solutions = problem._decoded(solutions)
+    # The core tells apart the orders of a layout's empty locations.
+    rows = np.sort(np.unique(solutions, axis=0, return_index=True)[1])
+    rows = rows[np.lexsort(objectives[rows].T[::-1])]
+    return EfficientSet(problem._typed(objectives[rows]), solutions[rows])
 
 
 def connected_components(
@@ -46,7 +49,8 @@ def connected_components(
     >>> connected_components(LongPath(3), [[0, 0, 0], [1, 1, 1], [0, 0, 1]]).tolist()
     [0, 1, 0]
     """
-    genes = _checked(problem)._genes(solutions, "solutions").reshape(-1, problem.size)
+    genes = _checked(problem)._genes(solutions, "solutions")
+    genes = np.atleast_2d(genes)
     labels = _core.components(problem._built, genes, checks.whole(distance, "distance"))
     return np.array(labels, dtype=np.int64)
 

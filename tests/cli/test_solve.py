@@ -1,5 +1,6 @@
 import signal
 import time
+from pathlib import Path
 
 import moocore
 import numpy as np
@@ -111,7 +112,10 @@ def test_the_kind_of_problem_is_recognised(shared, capsys, files, header):
         (["--out", "qap.txt"], "would be overwritten"),
         (["--out", "."], "is a folder"),
         (["--out", "qap.txt/front.csv"], "qap.txt"),
-        (["--out", "front.xlsx"], "cannot be saved as .xlsx"),
+        (["--out", "front.xls"], "cannot be saved as .xls"),
+        (["--algorithm", "GLPS"], "did you mean"),
+        (["--algorithm", "GPLS:explore=first"], "did you mean 'exploration'"),
+        (["--pick", "0"], "at least 1"),
         (["--plot", "front.doc"], "ends in one of"),
         (["--index", "1"], "is for flow shops"),
         (["--problem", "mnk"], "p rMNK"),
@@ -128,6 +132,7 @@ def test_bad_arguments_are_refused_before_the_search(capsys, flags, message):
     [
         "qap.txt --evaluations 5000 --seed 3",
         "--seed=3 --evaluations=5e3 qap.txt",
+        "--eval 5000 --t 1 --pro qap qap.txt --see 3",
         "--eval 5000 qap.txt --see 3 --problem qap",
     ],
 )
@@ -135,3 +140,45 @@ def test_flags_may_be_joined_shortened_and_put_first(capsys, arguments):
     assert main(["solve", *arguments.split()]) == 0
     printed = np.loadtxt(capsys.readouterr().out.splitlines())
     assert printed.tolist() == pw.solve(QAP, budget=pw.Budget(5000), seed=3).objectives.tolist()
+
+
+def test_from_a_workbook_to_picked_plans_in_any_format(capsys):
+    book = Path(__file__).parents[2] / "examples/plant.xlsx"
+    flags = (
+        "--evaluations 1e5 --algorithm gpls:exploration=first --pick 3 --out a.xlsx --out a.html"
+    )
+    assert main(["solve", str(book), *flags.split(), "--fixed", "Office", "Bay A5"]) == 0
+    printed, said = capsys.readouterr()
+    assert "distances: sheet 'Distances'" in said
+    assert "Bay A5" in next(line for line in printed.splitlines() if line.startswith("Office"))
+    plant = pw.QAP.read(book, fixed={"Office": "Bay A5"})
+    expected = pw.solve(plant, pw.GPLS("first"), pw.Budget(10**5)).pick(3).to_frame()
+    assert pw.read_result("a.xlsx").to_frame().equals(expected)
+    assert pw.read_result("a.html").to_frame().equals(expected)
+
+
+def test_it_says_which_columns_it_used_for_what(tmp_path, capsys):
+    (tmp_path / "jobs.csv").write_text(
+        "Job,Qty,Cut,Sew,When\nA,9,1,2,2025-01-02\nB,9,3,4,2025-01-03"
+    )
+    flags = "--machines Sew Cut --due When --start 2025-01-01 --unit hours --evaluations 9"
+    assert main(["solve", "jobs.csv", *flags.split()]) == 0
+    said = capsys.readouterr().err
+    for part in [
+        "jobs: 'Job'",
+        "left out: 'Qty'",
+        "in order: 'Sew' and 'Cut'",
+        "due dates: 'When'",
+    ]:
+        assert part in said
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [("Job,Cut,Sew\nA,1,x\nB,3,4\n", "found 'x'"), (",A,B\nA,0,1\nB,2,0\n", "holds one matrix")],
+)
+def test_a_faulty_table_is_refused_as_what_it_is(tmp_path, capsys, text, cause):
+    (tmp_path / "table.csv").write_text(text)
+    assert main(["solve", "table.csv"]) == 1
+    (line,) = capsys.readouterr().err.splitlines()
+    assert cause in line

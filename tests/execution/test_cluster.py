@@ -56,6 +56,17 @@ def test_a_cluster_gives_the_local_fronts(cluster, study, tmp_path):
     assert fronts(remote) == fronts(pw.run(study, tmp_path / "local", report=False))
 
 
+def test_an_algorithm_in_python_travels(cluster, tmp_path):
+    class Sampler(pw.Algorithm):
+        def search(self, run):
+            while not run.done:
+                run.evaluate(run.random(10))
+
+    study = pw.Study("own", {"p": pw.TSP.generate(9)}, {"own": Sampler()}, pw.Budget(99), runs=2)
+    remote = pw.run(study, tmp_path / "remote", client=cluster[0], report=False)
+    assert fronts(remote) == fronts(pw.run(study, tmp_path / "local", threads=1, report=False))
+
+
 def test_a_clients_executor_spreads_one_run(cluster):
     problem = pw.IntegerProblem(6, lambda x: x[:, :2] - x[:, 2:4], 2, high=9)
     here, spread = (

@@ -1,9 +1,10 @@
 import itertools
+import warnings
 
-import attrs
 import numpy as np
 import pytest
 
+import paretowalk as pw
 from experiments.black_boxes.problems import REPORTED, TUNING
 
 pytest.importorskip("pymoo")
@@ -44,10 +45,10 @@ def test_the_crossover_reaches_every_permutation_that_keeps_a_parents_positions(
 
 @pytest.mark.parametrize("name", [*REPORTED, *TUNING])
 def test_pymoo_gets_only_valid_solutions_of_each_black_box(name):
-    from experiments.black_boxes.rivals import pymoo_values
+    from experiments.black_boxes.rivals import pymoo_rival
 
     box = (REPORTED | TUNING)[name]()
-    problem = box.problem()
-    # The problem refuses a solution that is not one of its own.
-    checked = attrs.evolve(box, function=lambda x: (problem.evaluate(x), box.function(x))[1])
-    assert pymoo_values(checked, 100, 0, 20).shape == (100, box.objectives + box.constraints)
+    # The run refuses a solution that is not one of the problem's own.
+    with warnings.catch_warnings(action="ignore"):
+        result = pw.solve(box.problem(), pymoo_rival(box, 0, 20), pw.Budget(100))
+    assert result.evaluations == 100

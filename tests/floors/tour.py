@@ -16,3 +16,8 @@ with Client(processes=False, n_workers=1, **loopback) as client:
 assert len(local.runs) == 16
 assert remote.runs["hypervolume"].equals(pw.load("local").runs["hypervolume"])
 assert pw.Study.from_toml(study.to_toml()).algorithms == study.algorithms
+
+front = pw.solve(pw.QAP(problems["qap"].distances, problems["qap"].flows[:, :6, :6]), pw.PLS())
+for name in ("front.xlsx", "front.html"):
+    front.pick(2).save(name)
+    assert pw.read_result(name).to_frame().equals(front.pick(2).to_frame())

@@ -1,3 +1,4 @@
+import openpyxl
 import pytest
 
 
@@ -12,3 +13,28 @@ def files(tmp_path):
         return paths
 
     return files
+
+
+@pytest.fixture
+def workbook(tmp_path):
+    """Writes a sheet for each CSV text or list of rows, with numbers as numbers."""
+
+    def typed(cell):
+        try:
+            return float(cell) if "." in cell else int(cell)
+        except ValueError:
+            return cell or None
+
+    def workbook(**sheets):
+        book = openpyxl.Workbook()
+        book.remove(book.active)
+        for name, rows in sheets.items():
+            sheet = book.create_sheet(name)
+            if isinstance(rows, str):
+                rows = [list(map(typed, line.split(","))) for line in rows.splitlines()]
+            for row in rows:
+                sheet.append(row)
+        book.save(tmp_path / "book.xlsx")
+        return tmp_path / "book.xlsx"
+
+    return workbook

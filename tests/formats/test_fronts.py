@@ -52,7 +52,7 @@ def test_blank_lines_and_comments_separate_sets(tmp_path):
         ("1 2\n3\n", "line 2: column 2: expected a number, found nothing"),
         ("1 2\n3 4 5\n", "line 2: expected 2 cells, found 3"),
         ("nan 2\n3 4\n", "line 1: column 1: .* 'nan'"),
-        ("a,b\nnan,2\n3,4\n", "line 2: column 1: .* 'nan'"),
+        ("a,b\nnan,2\n3,4\n", "line 2: column 1 .* 'nan'"),
         ("1 2\n3 x\n", "line 2: column 2: .* 'x'"),
         ('1,2\n"1,234",4\n', "line 2: .* thousands"),
         ("a,b\n1,\n2,3\n", "line 2: column 2"),

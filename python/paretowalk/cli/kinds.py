@@ -53,7 +53,8 @@ def read_problem(paths: Sequence[Path], name: str | None, flags: Mapping[str, An
     for flag in sorted(flags.keys() - chosen.files.flags.keys()):
         nouns = (f"{each.files.noun}s" for each in readables().values() if flag in each.files.flags)
         raise ValueError(
-            f"--{flag} is for {' and '.join(nouns)}, but {paths[0]} is read as {chosen.files.name}"
+            f"--{flag.replace('_', '-')} is for {' and '.join(nouns)}, but {paths[0]} is "
+            f"read as {chosen.files.name}"
         )
     return chosen.read(*paths, **flags)
 
@@ -69,9 +70,16 @@ def _recognise_several(first: Path, candidates: Sequence[Readable]) -> Readable:
 
 
 def _recognise(source: Source, candidates: Sequence[Readable]) -> Readable:
-    """By its words, or else by which layout its numbers fit."""
-    if marked := _marked(source, candidates):
+    """By its words, by its look, or else by which layout its numbers fit."""
+    marked = _marked(source, candidates)
+    if marked and not marked.files.is_mark_vague:
         return marked
+    # Such a file may be faulty, and its own reader then says best how.
+    resembled = (
+        each for each in candidates if each.files.resembles and each.files.resembles(source)
+    )
+    if meant := min(resembled, key=lambda each: each.files.is_mark_vague, default=marked):
+        return meant
     fitting, faults = [], []
     for candidate in candidates:
         if candidate.files.trial is None:

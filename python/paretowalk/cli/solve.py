@@ -7,19 +7,34 @@ from pathlib import Path
 from typing import Annotated, Any, Literal
 
 import attrs
-from tyro.conf import Positional, arg
+from tyro.conf import Positional, UseAppendAction, arg
 
+from paretowalk import checks
 from paretowalk.checks import counted
+from paretowalk.cli.algorithms import algorithm_named
 from paretowalk.cli.kinds import read_problem, readables
 from paretowalk.cli.parsing import parse, spelt_out
+from paretowalk.declarations.algorithms import Algorithm
 from paretowalk.declarations.budget import Budget
 from paretowalk.declarations.problems.base import Problem
 from paretowalk.execution.result import Result
 from paretowalk.execution.single import solve
-from paretowalk.formats.fronts import check_front_name
 from paretowalk.formats.output import write_whole
+from paretowalk.formats.saving import check_fits, check_front_name
 
 _PICTURES = (".png", ".pdf", ".svg", ".jpg", ".jpeg")
+# A shortened flag that fits just one of these means it, whatever others start alike.
+_FIRST_FLAGS = (
+    "seconds",
+    "evaluations",
+    "threads",
+    "seed",
+    "out",
+    "plot",
+    "problem",
+    "objectives",
+    "index",
+)
 
 
 @attrs.frozen
@@ -27,7 +42,9 @@ class Options:
     """Find the front of a problem in files."""
 
     files: Annotated[Positional[list[Path]], arg(metavar="FILE [FILE ...]")]
-    """A TSP takes one for each objective, and a QAP or an MPS model may take several."""
+    """A workbook, CSV or a benchmark's file. A TSP, a QAP or an MPS model may take several."""
+    algorithm: Annotated[str, arg(metavar="NAME[:SETTING=VALUE,...]")] = "Auto"
+    """Such as GPLS, or GPLS:exploration=first."""
     seconds: Annotated[float | None, arg(metavar="S")] = None
     """By default 3."""
     evaluations: Annotated[float | None, arg(metavar="N")] = None
@@ -36,8 +53,10 @@ class Options:
     """By default one per core."""
     seed: int = 0
     """With --evaluations, it decides the result."""
-    out: Annotated[Path | None, arg(metavar="FILE")] = None
-    """front.csv, or any other name for moocore's layout."""
+    pick: Annotated[int | None, arg(metavar="N")] = None
+    """Keep only the N plans that represent the front best, and print them."""
+    out: Annotated[UseAppendAction[list[Path]], arg(metavar="FILE")] = attrs.field(factory=list)
+    """.xlsx, .csv, .html for a page to choose on, or any other for moocore's layout."""
     plot: Annotated[Path | None, arg(metavar="FILE")] = None
     """A picture: .png, .pdf, .svg or .jpg."""
 
@@ -56,38 +75,47 @@ def main(arguments: Sequence[str], program: str) -> None:
     }
     fields = {name: attrs.field(default=None, type=kind) for name, kind in types.items()}
     declared: Any = attrs.make_class("Solve", fields, bases=(Options,), frozen=True)
-    known = (f"--{name}" for name in attrs.fields_dict(declared) if name != "files")
-    parsed = parse(declared, spelt_out(arguments, known), program, Options.__doc__)
+    for known in (_FIRST_FLAGS, attrs.fields_dict(declared).keys() - {"files"}):
+        arguments = spelt_out(arguments, (f"--{name.replace('_', '-')}" for name in known))
+    parsed = parse(declared, arguments, program, Options.__doc__)
     if not parsed.files:
         raise ValueError("give the file that holds the problem")
     _check_outputs(parsed.out, parsed.plot, parsed.files)
+    algorithm = algorithm_named(parsed.algorithm)
+    if parsed.pick is not None:
+        checks.whole(parsed.pick, "--pick", 1)
     given = {name: value for name in flags if (value := getattr(parsed, name)) is not None}
-    _solve(read_problem(parsed.files, parsed.problem, given), parsed)
+    _solve(read_problem(parsed.files, parsed.problem, given), algorithm, parsed)
 
 
-def _solve(problem: Problem, parsed: Options) -> None:
+def _solve(problem: Problem, algorithm: Algorithm, parsed: Options) -> None:
     objectives = counted(len(problem.maximise), "objective")
     print(f"Read {problem._summary()}, with {objectives}.", file=sys.stderr)
+    for note in problem._notes:
+        print(f"  {note}", file=sys.stderr)
+    for path in parsed.out:
+        copies = 2 if problem._naming.variables else 1
+        check_fits(path, len(problem.maximise) + copies * problem.size)
     limited = parsed.seconds is not None or parsed.evaluations is not None
     # Budget takes a whole float, such as 1e6.
     evaluations: Any = parsed.evaluations
     budget = Budget(evaluations=evaluations, seconds=parsed.seconds) if limited else None
     try:
-        result = solve(problem, budget=budget, seed=parsed.seed, threads=parsed.threads)
+        result = solve(problem, algorithm, budget, seed=parsed.seed, threads=parsed.threads)
     except KeyboardInterrupt as interrupt:
         if so_far := getattr(interrupt, "result", None):
-            _deliver(so_far, parsed.out, parsed.plot)
+            _deliver(so_far, parsed)
         raise
-    _deliver(result, parsed.out, parsed.plot)
+    _deliver(result, parsed)
 
 
-def _check_outputs(out: Path | None, plot: Path | None, inputs: Sequence[Path]) -> None:
+def _check_outputs(out: Sequence[Path], plot: Path | None, inputs: Sequence[Path]) -> None:
     """Before the search, whose result would otherwise be lost."""
     if plot and plot.suffix.lower() not in _PICTURES:
         raise ValueError(f"--plot needs a name that ends in one of {', '.join(_PICTURES)}")
-    if out:
-        check_front_name(out)
-    for path in filter(None, [out, plot]):
+    for path in out:
+        check_front_name(path)
+    for path in filter(None, [*out, plot]):
         if path.resolve() in {each.resolve() for each in inputs}:
             raise ValueError(f"{path} is an input, and would be overwritten")
         if path.is_dir():
@@ -96,10 +124,14 @@ def _check_outputs(out: Path | None, plot: Path | None, inputs: Sequence[Path]) 
             write_whole(path, b"").unlink()
 
 
-def _deliver(result: Result, out: Path | None, plot: Path | None) -> None:
-    if out:
-        result.save(out)
-    else:
+def _deliver(found: Result, parsed: Options) -> None:
+    out, plot = parsed.out, parsed.plot
+    result = found if parsed.pick is None else found.pick(parsed.pick)
+    for path in out:
+        result.save(path)
+    if parsed.pick is not None:
+        _print_plans(result)
+    elif not out:
         print("#", ", ".join(result.objective_names))
         for point in result.objectives.tolist():
             print(*point)
@@ -110,10 +142,20 @@ def _deliver(result: Result, out: Path | None, plot: Path | None) -> None:
         result.plot(figure.add_subplot(projection="3d" if len(result.maximise) == 3 else None))
         figure.savefig(picture, format=plot.suffix[1:].lower(), dpi=150)
         write_whole(plot, picture.getvalue())
-    written = "".join(f"; wrote {path}" for path in (out, plot) if path)
-    hint = "" if out else " For the solutions, add --out front.csv."
+    written = "".join(f"; wrote {path}" for path in (*out, plot) if path)
+    picked = f"; picked {len(result)}" if parsed.pick else ""
+    hint = "" if out or parsed.pick else " For the solutions, add --out front.csv."
     print(
-        f"{counted(len(result.objectives), 'point')} after "
-        f"{counted(result.evaluations, 'evaluation')} in {result.seconds:.2f} s{written}.{hint}",
+        f"{counted(len(found), 'point')} after "
+        f"{counted(result.evaluations, 'evaluation')} in {result.seconds:.2f} s"
+        f"{picked}{written}.{hint}",
         file=sys.stderr,
     )
+
+
+def _print_plans(result: Result) -> None:
+    """A column for each plan. Of bits, only those that some plan has."""
+    plans = result.to_frame().astype(object).T
+    if result._naming.is_choice:
+        plans = plans[[True] * len(result.maximise) + result.solutions.any(axis=0).tolist()]
+    print(plans.rename(columns=lambda row: f"plan {row}").to_string())

@@ -8,6 +8,8 @@ import numpy as np
 from matplotlib.axes import Axes
 from numpy.typing import NDArray
 
+from paretowalk.drawing.panels import Panels
+
 _PANELS_PER_ROW = 3
 _PANEL_INCHES = 4.5
 # More numbers than this would hide the tour.
@@ -18,6 +20,7 @@ def plot_tour(
     planes: Sequence[NDArray[Any]],
     tour: NDArray[Any],
     titles: Sequence[str],
+    cities: Sequence[str],
     ax: Sequence[Axes] | None,
     has_coordinates: bool,
 ) -> NDArray[Any]:
@@ -35,13 +38,15 @@ def plot_tour(
         panel.plot(*stops[0], marker="*", markersize=12, color="C3")
         panel.annotate("", stops[1], stops[0], arrowprops={"arrowstyle": "->", "color": "C3"})
         if len(tour) <= _MOST_NUMBERED:
-            for city, point in enumerate(plane[:, :2]):
-                panel.annotate(str(city), point, (3, 3), textcoords="offset points", fontsize=8)
+            for city, point in zip(cities, plane[:, :2], strict=True):
+                panel.annotate(
+                    city, point, (3, 3), textcoords="offset points", fontsize=8, parse_math=False
+                )
         panel.set_aspect("equal", adjustable="datalim")
-        panel.set_title(title)
+        panel.set_title(title, parse_math=False)
         if not has_coordinates:
             panel.set(xticks=[], yticks=[], xlabel="cities placed by their costs")
-    return panels
+    return panels.view(Panels)
 
 
 def _new_panels(count: int) -> NDArray[Any]:
@@ -52,21 +57,3 @@ def _new_panels(count: int) -> NDArray[Any]:
     size = (_PANEL_INCHES * columns, _PANEL_INCHES * rows)
     figure = pyplot.figure(figsize=size, layout="constrained")
     return np.array([figure.add_subplot(rows, columns, at + 1) for at in range(count)])
-
-
-def place_cities(costs: NDArray[Any]) -> NDArray[np.float64]:
-    """Points whose distances come near the costs, by classical multidimensional scaling."""
-    from scipy.linalg import eigh
-
-    size = len(costs)
-    distances = costs / 2 + costs.T / 2
-    np.fill_diagonal(distances, 0)
-    distances -= distances.min()
-    np.fill_diagonal(distances, 0)
-    squares = (distances / (distances.max() or 1)) ** 2
-    squares -= squares.mean(axis=0)
-    squares -= squares.mean(axis=1, keepdims=True)
-    variances, axes = eigh(-squares, subset_by_index=(max(0, size - 2), size - 1))
-    points = np.zeros((size, 2))
-    points[:, : len(variances)] = (axes * np.sqrt(variances.clip(0)))[:, ::-1]
-    return points

@@ -40,6 +40,7 @@ def kernels() -> tuple[Kernel, ...]:
     return cast("tuple[Kernel, ...]", tuple(_core.kernels()))
 
 
+@checks.keywords
 def solve(
     problem: Problem,
     algorithm: Algorithm | None = None,
@@ -84,9 +85,8 @@ def solve(
         raise ValueError("a budget's evaluations_of only has a meaning in a study")
     if archive is not None:
         checks.instance(archive, "archive", Archive, "pw.BoundedArchive(100)")
-    setup = Setup(
-        algorithm, budget, None if start is None else checks.solution_rows(start, "start"), archive
-    )
+    starts = None if start is None else checks.solution_rows(problem._numbered(start), "start")
+    setup = Setup(algorithm, budget, starts, archive)
     threads = checks.thread_count(1 if threads is None and not problem._suits_threads else threads)
     if kernel is not None:
         checks.choice(kernel, "kernel", _core.kernels())

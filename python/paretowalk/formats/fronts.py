@@ -1,117 +1,180 @@
-"""Files of fronts: moocore's layout, and CSV."""
+"""Files of fronts: moocore's layout, tables, and the MOEA Framework's."""
 
-import csv
-import io
-import itertools
 import os
 import re
-from collections.abc import Iterator, Sequence
-from pathlib import Path
-from typing import Any
+from collections.abc import Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from paretowalk import checks
+from paretowalk.formats.front_columns import objective_columns, set_columns
+from paretowalk.formats.moea import read_moea
 from paretowalk.formats.numerals import is_numeral
-from paretowalk.formats.output import inert, write_whole
-from paretowalk.formats.sheet import Row, Sheet
+from paretowalk.formats.page import read_page
+from paretowalk.formats.saved import find_places, saved_workbook
+from paretowalk.formats.sheet import Row, Sheet, sheets_with_numbers
+from paretowalk.formats.table import Column, Table, find_header
 from paretowalk.formats.text import read_source
 
-# What `Result.save` calls the columns of a solution.
-_GENE = re.compile(r"x[0-9]+", re.IGNORECASE)
-_OTHER_FORMATS = (".xlsx", ".xls", ".ods", ".json", ".npy", ".npz", ".parquet", ".png", ".pdf")
-_NOT_FINITE = re.compile(r"[+-]?(nan|inf|infinity)", re.IGNORECASE)
+Chosen = Sequence[str | int] | str | int | None
 
 
-def read_fronts(path: str | os.PathLike[str]) -> list[NDArray[Any]]:
-    """The sets of points in a file with a point on each line.
+class Sets(NamedTuple):
+    points: list[NDArray[Any]]
+    labels: list[str]
+    """What tells each set from the others, such as "algorithm=a, run=2"; or nothing."""
+    notes: list[str]
+    """Which columns were used for what."""
+    maximise: tuple[bool, ...] | None = None
+    """If the file records it."""
+
+
+@checks.keywords
+def read_fronts(
+    path: str | os.PathLike[str],
+    *,
+    objectives: Chosen = None,
+    by: Chosen = None,
+    header: bool | None = None,
+    sheet: str | None = None,
+) -> list[NDArray[Any]]:
+    """The sets of points in a file with a point on each line: text, CSV or a workbook.
 
     Where white space separates the numbers, a blank line or a comment separates sets, as in
-    moocore. A CSV file holds one set; it may have a header, and a first column of labels.
+    moocore. A table has a set for each value of its columns of runs and algorithms, in order of
+    appearance, and a workbook for each sheet. A doubtful column gets a warning.
+
+    Args:
+        path: The layout is recognised from the content.
+        objectives: The columns to read, by name or by number from 0.
+        by: The columns that tell the sets apart; `[]` for none.
+        header: Whether the first row names the columns, where that is in doubt.
+        sheet: The only sheet to read.
     """
-    sheet = Sheet(read_source(path))
-    start = next((at for at, row in enumerate(sheet.rows) if _is_point(row, sheet)), None)
-    if start is None:
-        raise ValueError(f"{path}: expected a row of numbers for each point, found none")
-    above, rows = [row.cells for row in sheet.rows[:start] if row.cells], sheet.rows[start:]
-    first = rows[0].cells
-    # In a CSV file, a first point with an empty cell must not hide the header.
-    fits = above and (
-        len(above[-1]) >= len(first) > 0 if sheet.separator else len(above[-1]) == len(first)
+    return read_sets(path, objectives, by, header, sheet).points
+
+
+def read_sets(
+    path: str | os.PathLike[str],
+    objectives: Chosen,
+    by: Chosen,
+    header: bool | None,
+    sheet: str | None,
+) -> Sets:
+    source = read_source(path)
+    if header is not None:
+        checks.flag(header, "header")
+    if objectives is None and by is None and sheet is None:
+        if saved := saved_workbook(source) if source.tabs else read_page(source):
+            notes = [f"objectives: {checks.listed(saved.names)}"]
+            return Sets([saved.objectives], [""], notes, saved.maximise)
+        if fronts := read_moea(source):
+            return Sets(fronts, [""] * len(fronts), ["objectives: as the MOEA header states"])
+    sets = Sets([], [], [], _stated_directions(source.text))
+    for each in sheets_with_numbers(source, sheet):
+        _add_sets(sets, _table(each, header), objectives, by)
+    return sets
+
+
+def _stated_directions(text: str) -> tuple[bool, ...] | None:
+    stated = re.search(r"(?m)(^# |,)directions:((?: (?:min|max))+)$", text)
+    return tuple(word == "max" for word in stated[2].split()) if stated else None
+
+
+def _table(sheet: Sheet, has_header: bool | None) -> Table:
+    filled = [row for row in sheet.rows if row.cells]
+    if has_header is False:
+        header, rows = None, filled
+    elif filled and find_places(filled[0].cells):
+        header, rows = filled[0], filled[1:]
+    else:
+        header, rows = find_header(sheet)
+        if header is None and rows and (has_header or _starts_with_numbers_as_names(sheet, rows)):
+            header, rows = rows[0], rows[1:]
+    if not rows or not (table := Table(sheet, header, rows)).rows:
+        raise ValueError(f"{sheet.where}: expected a row of numbers for each point, found none")
+    return table
+
+
+def _starts_with_numbers_as_names(sheet: Sheet, rows: Sequence[Row]) -> bool:
+    """pandas calls the columns of a plain array 0, 1 and so on, which might also be a point."""
+    first, rest = rows[0], rows[1:]
+    width = len(first.cells)
+    if not sheet.separator or not rest or width < 2 or first.cells != list(map(str, range(width))):
+        return False
+    if not all(len(row.cells) == width and all(map(is_numeral, row.cells)) for row in rest):
+        return False
+    points, own = sheet.numbers(rest, range(width), width), np.arange(width)
+    is_comparable = (points >= own).all(axis=1) | (points <= own).all(axis=1)
+    is_spelt_otherwise = not any(cell.isdigit() for row in rest for cell in row.cells)
+    is_header = bool(is_comparable.any()) or is_spelt_otherwise
+    reading = "a header, as pandas writes it" if is_header else "a point, not for pandas' header"
+    checks.warn(
+        f"{sheet.place(first.line)}: {','.join(first.cells)} is taken for {reading}; "
+        "`header` says which it is"
     )
-    header = above[-1] if fits else None
-    width = len(header or first)
-    is_labelled = header is not None and not _is_value(first[0])
-    columns = list(range(is_labelled, width))
-    if header:
-        columns = _objective_columns(header, columns)
-    if (header and sheet.separator) or sheet.separator in (",", ";"):
-        sets = [[row for row in rows if row.cells]]
+    return is_header
+
+
+def _add_sets(sets: Sets, table: Table, objectives: Chosen, by: Chosen) -> None:
+    places = find_places(table.header.cells) if table.header else None
+    candidates = [table.columns[at] for at in places.objectives] if places else table.columns
+    columns = None if objectives is None else _chosen(table, objectives, "objectives")
+    if by is None:
+        keys = set_columns([each for each in candidates if each not in (columns or ())])
     else:
-        runs = itertools.groupby(rows, lambda row: bool(row.cells))
-        sets = [list(run) for filled, run in runs if filled]
-    return [sheet.numbers(each, columns, width) for each in sets]
+        keys = _chosen(table, by, "by")
+    if columns is None:
+        others = [each for each in candidates if each not in keys]
+        # What stands before the solutions of a saved front is an objective, whatever its name.
+        is_saved = places and others and all(each.is_numeric for each in others)
+        columns = others if is_saved else objective_columns(table, others)
+    if not columns:
+        raise ValueError("objectives must name at least one column")
+    points = table.numbers(columns)
+    for label, rows in _groups(table, keys):
+        sets.points.append(points[rows])
+        sets.labels.append(", ".join(filter(None, [table.sheet.name, label])))
+    if table.header:
+        unused = [each.name for each in candidates if each.name and each not in (*columns, *keys)]
+        for role, names in [
+            ("objectives", [each.name for each in columns]),
+            ("sets by", [each.name for each in keys]),
+            ("left out", unused),
+        ]:
+            if names and (note := f"{role}: {checks.listed(names)}") not in sets.notes:
+                sets.notes.append(note)
 
 
-def _objective_columns(header: list[str], columns: list[int]) -> list[int]:
-    # In a saved front the solution comes last, so an objective may be called x1 too.
-    last = max((at for at in columns if header[at] == "x0"), default=0)
-    if last > columns[0] and header[last:] == gene_names(len(header) - last):
-        return [at for at in columns if at < last and header[at]]
-    return [at for at in columns if header[at] and not _GENE.fullmatch(header[at])] or columns
+def _chosen(table: Table, given: Chosen, name: str) -> list[Column]:
+    def column(key: str | int) -> Column:
+        if isinstance(key, str) and (table.header or not key.isdigit()):
+            return table.named(key)
+        number = int(key) if isinstance(key, str) else key
+        return table.columns[checks.whole(number, f"each of {name}", 0, len(table.columns) - 1)]
+
+    return list(map(column, [given] if isinstance(given, str | int) else given or ()))
 
 
-def gene_names(size: int) -> list[str]:
-    return [f"x{at}" for at in range(size)]
-
-
-def _is_value(cell: str) -> bool:
-    return is_numeral(cell) or bool(_NOT_FINITE.fullmatch(cell))
-
-
-def _is_point(row: Row, sheet: Sheet) -> bool:
-    """Also true of a damaged point, which must not pass for a title."""
-    count = sum(map(_is_value, row.cells))
-    is_labelled = bool(sheet.separator) and count > 1
-    return count > 0 and (is_labelled or 2 * count > len(row.cells) or is_numeral(row.cells[0]))
-
-
-def check_front_name(path: Path) -> None:
-    if path.suffix.lower() in _OTHER_FORMATS:
-        raise ValueError(
-            f"{path}: a front cannot be saved as {path.suffix}; use .csv, or .dat for moocore"
-        )
-
-
-def write_front(
-    path: Path, names: Sequence[str], points: NDArray[Any], solutions: NDArray[Any]
-) -> None:
-    check_front_name(path)
-    if path.suffix.lower() == ".csv":
-        header = io.StringIO()
-        table = csv.writer(header, lineterminator="\n")
-        table.writerow([*map(inert, names), *gene_names(solutions.shape[1])])
-        rows = zip(_point_lines(points, ","), _solution_lines(solutions, b","), strict=True)
-        lines = [header.getvalue()[:-1].encode(), *map(b",".join, rows)]
-    else:
-        lines = [
-            f"# {' '.join(', '.join(names).split())}".encode(),
-            *_point_lines(points, " "),
-            b"# The solution of each point:",
-            *(b"# " + line for line in _solution_lines(solutions, b" ")),
+def _groups(table: Table, keys: Sequence[Column]) -> list[tuple[str, list[int]]]:
+    """The label and the rows of each set."""
+    groups: dict[tuple[str, ...], list[int]] = {}
+    if keys:
+        for row, key in enumerate(zip(*(each.cells for each in keys), strict=True)):
+            if "" in key:
+                raise ValueError(f"{keys[key.index('')].place(row)}: expected the point's set")
+            groups.setdefault(key, []).append(row)
+        return [
+            (", ".join(f"{each.name}={cell}" for each, cell in zip(keys, key, strict=True)), rows)
+            for key, rows in groups.items()
         ]
-    write_whole(path, b"\n".join([*lines, b""]))
-
-
-def _point_lines(points: NDArray[Any], separator: str) -> Iterator[bytes]:
-    return (separator.join(map(repr, row)).encode() for row in points.tolist())
-
-
-def _solution_lines(solutions: NDArray[Any], separator: bytes) -> Iterator[bytes]:
-    """A large front has tens of millions of entries but few values, so each is spelt only once."""
-    low, high = int(solutions.min(initial=0)), int(solutions.max(initial=0))
-    if high - low > solutions.size:
-        return _point_lines(solutions, separator.decode())
-    # NumPy pads the shorter numerals with zero bytes.
-    numerals = np.array([b"%d" % value + separator for value in range(low, high + 1)])
-    return (numerals[row - low].tobytes().translate(None, b"\0")[:-1] for row in solutions)
+    separator = table.sheet.separator
+    is_one = (table.header and separator) or separator in (",", ";")
+    runs: list[list[int]] = [[0]]
+    for row in range(1, len(table.rows)):
+        if not is_one and table.rows[row].line > table.rows[row - 1].line + 1:
+            runs.append([])
+        runs[-1].append(row)
+    return [("", rows) for rows in runs]

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from paretowalk import checks
 from paretowalk.formats.numerals import is_numeral
 from paretowalk.formats.sheet import Row, Sheet
+from paretowalk.formats.table import TOTAL
 
 _LIMITS = "capacity|capacities|limits?|budgets?"
 _CAPACITY = re.compile(rf"(?i)\W*({_LIMITS})\W*")
@@ -18,7 +19,6 @@ MARK = rf"""(?im:^[ ,;\t"]*({_LIMITS})[: "]*[,;\t](.*[,;\t])?[ "]*([,;\t]|$))"""
 _LABEL = re.compile(
     r"(?i)(item|project|feature|site)?s?[\W_]*(id|name|number|no|nr|index|code)?\W*"
 )
-_TOTAL = re.compile(r"(?i)\W*((grand|sub)\W*)?(totals?|sum|mean|average)\W*")
 _PROFIT = re.compile(
     r"(?i)(?<![a-z])(profit|value|benefit|gain|revenue|return|score|utility|npv|impact)s?(?![a-z])"
     r"|^(p|v|f|obj|objective)[\W_]*[0-9]+$"
@@ -36,6 +36,7 @@ class Items(NamedTuple):
     weights: NDArray[Any]
     capacities: NDArray[Any]
     names: dict[str, tuple[str, ...]]
+    notes: tuple[str, ...] = ()
 
 
 def read_items(
@@ -47,7 +48,7 @@ def read_items(
     """A column with a capacity is a weight. Unless objectives are named, the others are profits."""
     header, rows, capacity_row = _table(sheet)
     names, width = header.cells, len(header.cells)
-    texts = [at for at in range(width) if not any(is_numeral(_cell(row, at)) for row in rows)]
+    texts = [at for at in range(width) if not any(is_numeral(row.cell(at)) for row in rows)]
     labels = [at for at in range(width) if at in texts or _LABEL.fullmatch(names[at])]
 
     def column(name: str) -> int:
@@ -79,20 +80,22 @@ def read_items(
         "constraint_names": tuple(names[at] for at in limits),
     }
     for at in labels:
-        cells = tuple(_cell(row, at) for row in rows)
+        cells = tuple(row.cell(at) for row in rows)
         if all(cells) and len(set(cells)) == len(cells):
             found.setdefault("variable_names", cells)
+    notes = [f"sheet: {sheet.name!r}"] if sheet.name else []
+    notes.append("limits: " + ", ".join(f"{names[at]!r} {limit}" for at, limit in limits.items()))
+    used = {*maximised, *minimised, *limits, *labels[:1]}
+    if unused := [name for at, name in enumerate(names) if at not in used]:
+        notes.append(f"left out: {checks.listed(unused)}")
     return Items(
         values=sheet.numbers(rows, maximised + minimised, width),
         maximise=(True,) * len(maximised) + (False,) * len(minimised),
         weights=sheet.numbers(rows, list(limits), width),
         capacities=checks.numeric(list(limits.values()), "capacities"),
         names=found,
+        notes=tuple(notes),
     )
-
-
-def _cell(row: Row, column: int) -> str:
-    return row.cells[column] if column < len(row.cells) else ""
 
 
 def _table(sheet: Sheet) -> tuple[Row, list[Row], Row | None]:
@@ -102,7 +105,7 @@ def _table(sheet: Sheet) -> tuple[Row, list[Row], Row | None]:
     start = next((at for at, is_one in enumerate(is_header) if is_one), len(rows))
     if start + 1 >= len(rows) or any(row.is_data for row in rows[:start]):
         raise ValueError(
-            f"{sheet.path}: expected a header that names the columns, and a row for each item"
+            f"{sheet.where}: expected a header that names the columns, and a row for each item"
         )
     # Titles may have commas, so the header is the last row above the numbers.
     while start + 2 < len(rows) and len(rows[start].cells) < len(rows[start + 1].cells):
@@ -113,7 +116,7 @@ def _table(sheet: Sheet) -> tuple[Row, list[Row], Row | None]:
     limits: list[Row] = []
     for row in rows[start + 1 :]:
         label = next(cell for cell in row.cells if cell)
-        if _TOTAL.fullmatch(label):
+        if TOTAL.fullmatch(label):
             raise sheet.error(row.line, f"expected only items and capacities; remove {label!r}")
         # An item may be of the kind "budget", but then none of its cells is empty.
         has_gaps = "" in row.cells or len(row.cells) < len(rows[start].cells)

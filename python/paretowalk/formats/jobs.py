@@ -1,61 +1,159 @@
-"""A spreadsheet of jobs by machines."""
+"""A spreadsheet of jobs and machines."""
 
 import re
-from typing import Any
+from collections.abc import Sequence
+from typing import Any, Literal, NamedTuple
 
+import numpy as np
 from numpy.typing import NDArray
 
-from paretowalk.formats.numerals import is_numeral
-from paretowalk.formats.sheet import Row, Sheet
+from paretowalk import checks
+from paretowalk.formats import job_columns
+from paretowalk.formats.dates import Moment, elapsed, has_dates
+from paretowalk.formats.job_columns import DUE, JOB, MACHINE, MACHINES
+from paretowalk.formats.operations import by_job, find_operations
+from paretowalk.formats.sheet import Sheet
+from paretowalk.formats.table import Column, Table, find_header
 
-_DUE = re.compile(r"(?i)(?<![a-z])(due|deadline)")
-_LABEL = re.compile(r"(?i)((job|order|task|item|part)s?)?[\W_]*(id|name|number|no|nr|index)?\W*")
-_MACHINE = re.compile(r"(?i)(m|machine|stage|op)[\W_]*[0-9]+")
-_MACHINES = re.compile(r"(?i)(machine|stage)s?")
-_UNSUPPORTED = re.compile(r"(?i)(?<![a-z])(total|sum|weight|priority|release)(?![a-z])")
+JobsIn = Literal["rows", "columns"]
 
-
-def read_jobs(sheet: Sheet) -> tuple[NDArray[Any], NDArray[Any] | None]:
-    """The times, and the due dates if a column's name says "due" or "deadline"."""
-    header, rows = _table(sheet)
-    names, firsts = header.cells, [row.cells[0] for row in rows]
-    if _MACHINES.fullmatch(names[0]) or all(map(_MACHINE.fullmatch, firsts)):
-        raise sheet.error(header.line, "expected a row for each job, not for each machine")
-    counts = any(firsts == [str(n) for n in range(low, low + len(rows))] for low in (0, 1))
-    is_labelled = bool(
-        _LABEL.fullmatch(names[0])
-        or not any(map(is_numeral, firsts))
-        or (counts and len(rows) > 3 and not _MACHINE.fullmatch(names[0]))
-    )
-    columns = range(is_labelled, len(names))
-    for line, text in [
-        *((header.line, names[at]) for at in columns),
-        *((row.line, row.cells[0]) for row in rows),
-    ]:
-        if _UNSUPPORTED.search(text):
-            raise sheet.error(line, f"expected only jobs, machines and due dates; remove {text!r}")
-    due = [at for at in columns if _DUE.search(names[at])]
-    if len(due) > 1 or len(due) == len(columns):
-        raise sheet.error(header.line, "expected columns of times, and at most one of due dates")
-    times = sheet.numbers(rows, [at for at in columns if at not in due], len(names))
-    return times, sheet.numbers(rows, due, len(names))[:, 0] if due else None
+_NUMBERED_JOB = re.compile(
+    r"(?i)(j|job|order|task|product|part|item|lot)([\W_]*[0-9]+|[\W_]+[a-z])"
+)
 
 
-def _table(sheet: Sheet) -> tuple[Row, list[Row]]:
-    rows = [row for row in sheet.rows if row.cells]
+class Choices(NamedTuple):
+    """The arguments of `FlowShop.read` that say how to read a table."""
 
-    def is_job(row: Row) -> bool:
-        is_header = _LABEL.fullmatch(row.cells[0]) or any(map(_DUE.search, row.cells))
-        return row.is_data and not is_header
+    job: str | None = None
+    machines: Sequence[str] | None = None
+    due: str | None = None
+    operations: Sequence[str] | None = None
+    jobs_in: str | None = None
+    start: Moment | None = None
+    unit: str | None = None
+    sheet: str | None = None
 
-    start = next((at for at, row in enumerate(rows) if is_job(row)), None)
-    if start is None or start == 0 or len(rows[start - 1].cells) != len(rows[start].cells):
+
+class Shop(NamedTuple):
+    times: NDArray[Any]
+    """By job and machine."""
+    due_dates: NDArray[Any] | None = None
+    job_names: tuple[str, ...] | None = None
+    machine_names: tuple[str, ...] | None = None
+    notes: tuple[str, ...] = ()
+    """Which columns were used for what."""
+
+
+class _Roles(NamedTuple):
+    job: Column | None
+    machines: list[Column]
+    due: Column | None
+    notes: list[str]
+
+
+def read_jobs(sheet: Sheet, choices: Choices) -> Shop:
+    header, rows = find_header(sheet)
+    if not rows:
+        raise ValueError(f"{sheet.where}: expected a row of times for each job, found no numbers")
+    if header is None:
         raise sheet.error(
-            rows[start or 0].line,
+            rows[0].line,
             "expected a header above the jobs with a name for each column, such as 'job, M1, M2, "
             "due'; without one, due dates and job numbers cannot be told from times",
         )
-    # A damaged first job must not pass for the header.
-    while start > 1 and len(rows[start - 2].cells) == len(rows[start].cells):
-        start -= 1
-    return rows[start - 1], rows[start:]
+    table = Table(sheet, header, rows)
+    if not table.rows:
+        raise table.error("expected a row for each job")
+    job, machines, due, notes = _roles(table, choices)
+    if job and job.names is None:
+        table.warn(
+            f"{job.name!r} has repeated or empty cells; each row is read as a job of its own"
+        )
+    names = tuple(each.name for each in machines)
+    notes.append(f"machines, in order: {checks.listed(names)}")
+    notes.append(f"due dates: {repr(due.name) if due else 'none'}")
+    return Shop(
+        table.numbers(machines),
+        _due_dates(table, due, choices) if due else None,
+        job.names if job else None,
+        names if len(set(names)) == len(names) else None,
+        (f"sheet: {sheet.name!r}", *notes) if sheet.name else tuple(notes),
+    )
+
+
+def _roles(table: Table, choices: Choices) -> _Roles:
+    is_stated = choices.machines or choices.jobs_in
+    if not is_stated and (operations := find_operations(table, choices.job, choices.operations)):
+        due = _due(table, table.columns, choices)
+        names, *rest = by_job(table, operations, due)
+        used = (operations.job, operations.machine, operations.time)
+        note = "a row for each operation, with job {!r}, machine {!r} and time {!r}"
+        machines, due = (rest[:-1], rest[-1]) if due else (rest, None)
+        return _Roles(names, machines, due, [note.format(*(each.name for each in used))])
+    is_turned = _has_jobs_in_columns(table, choices)
+    columns = table.transposed() if is_turned else table.columns
+    if not columns[0].cells:
+        raise table.error("expected a column for each job")
+    due = _due(table, columns, choices)
+    job = table.named(choices.job, columns) if choices.job else None
+    if choices.machines:
+        machines = [table.named(name, columns) for name in choices.machines]
+        job = job or job_columns.job_names([each for each in columns if each not in machines])
+    else:
+        job = job or job_columns.job_names(columns)
+        machines = job_columns.machines(
+            table, [c for c in columns if c is not job and c is not due]
+        )
+    notes = ["a column for each job"] if is_turned else []
+    if job and job.name:
+        notes.append(f"jobs: {job.name!r}")
+    if unused := [c.name for c in columns if c.name and c not in (job, due, *machines)]:
+        notes.append(f"left out: {checks.listed(unused)}")
+    return _Roles(job, machines, due, notes)
+
+
+def _due(table: Table, columns: Sequence[Column], choices: Choices) -> Column | None:
+    if choices.due:
+        return table.named(choices.due, columns)
+    others = [each for each in columns if each.name not in (choices.machines or ())]
+    return job_columns.due_dates(table, others)
+
+
+def _has_jobs_in_columns(table: Table, choices: Choices) -> bool:
+    corner, *across = (each.name for each in table.columns)
+    down = table.columns[0].cells
+    if choices.jobs_in:
+        return choices.jobs_in == "columns"
+    if choices.machines:
+        return choices.machines[0] in down and choices.machines[0] not in (corner, *across)
+
+    def mostly(pattern: re.Pattern[str], names: Sequence[str]) -> bool:
+        return 2 * sum(bool(pattern.fullmatch(name)) for name in names) > len(names)
+
+    if mostly(MACHINE, across) or mostly(_NUMBERED_JOB, down) or any(map(DUE.search, across)):
+        return False
+    if mostly(MACHINE, down) or mostly(_NUMBERED_JOB, across) or any(map(DUE.search, down)):
+        return True
+    # A corner such as "Machine \ Job" names the rows first.
+    return bool(MACHINES.fullmatch(re.split(r"[/\\]", corner)[0]))
+
+
+def _due_dates(table: Table, due: Column, choices: Choices) -> NDArray[Any]:
+    if not has_dates(due):
+        if choices.start is not None:
+            raise table.error(f"`start` is for calendar dates, but {due.name!r} has none")
+        return table.numbers([due])[:, 0]
+    if choices.start is None or choices.unit is None:
+        raise table.error(
+            f"{due.name!r} has calendar dates; give `start`, when the first job begins, and the "
+            "`unit` of the times, such as 'minutes'"
+        )
+    return np.array(elapsed(due, choices.start, choices.unit))
+
+
+def has_named_jobs(sheet: Sheet) -> bool:
+    """Whether a header speaks of jobs or machines."""
+    header, _ = find_header(sheet)
+    names = header.cells if header and sheet.separator else []
+    return any(JOB.match(n) or MACHINE.fullmatch(n) or MACHINES.fullmatch(n) for n in names)

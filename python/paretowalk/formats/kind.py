@@ -21,6 +21,10 @@ class Flag:
     tells_kind: bool = False
 
 
+NAMES = "NAME [NAME ...]"
+SHEET = Flag(str, "NAME", "Which sheet of a workbook has the jobs or the items.")
+
+
 @attrs.frozen
 class FileKind:
     """How to tell a problem's files from others, and what else its `read` takes.
@@ -31,6 +35,7 @@ class FileKind:
         mark: A regular expression for the words that give a file away.
         is_mark_vague: True if other kinds' files may have those words too, so that theirs go first.
         trial: Raises `ValueError` unless a file with no mark fits one of the kind's layouts.
+        resembles: Whether a file with no mark is meant to be of this kind, even if it is faulty.
         flags: By the name of the argument.
     """
 
@@ -39,4 +44,5 @@ class FileKind:
     mark: str
     is_mark_vague: bool = False
     trial: Callable[[Source], object] | None = None
+    resembles: Callable[[Source], bool] | None = None
     flags: Mapping[str, Flag] = attrs.field(factory=dict)

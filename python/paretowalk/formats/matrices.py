@@ -1,96 +1,157 @@
-"""Square matrices as a spreadsheet saves them, with or without labels."""
+"""Where the square matrices of a sheet are, with or without labels."""
 
+import re
 from collections.abc import Iterator, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-import numpy as np
-from numpy.typing import NDArray
-
+from paretowalk import checks
 from paretowalk.formats.numerals import is_numeral
 from paretowalk.formats.sheet import Row, Sheet
+from paretowalk.formats.table import TOTAL, counts_up
+from paretowalk.labels import order_of
+
+# A closeness rating may have the codes of its reasons behind it, as in "A/1,2".
+RATING = re.compile(r"(?i)([AEIOUX]|XX)(\W+[0-9][0-9,; ]*\W*)?")
+DASH = re.compile(r"[-\u2010-\u2015\u2212]+|[*/\\]")
+
+_MOST_TITLE_ROWS = 20
 
 
-class Matrix(NamedTuple):
-    entries: NDArray[Any]
+class Chart(NamedTuple):
+    """A square of cells, with its columns in the order of its rows."""
+
+    sheet: Sheet
+    title: str
+    """The line of text above it, if any."""
     labels: list[str] | None
-    where: str
+    rows: list[Row]
+    columns: list[int]
 
-    def in_order_of(self, other: "Matrix") -> NDArray[Any]:
-        """The entries, rearranged if both have labels."""
-        if self.entries.shape != other.entries.shape:
-            raise ValueError(
-                f"{self.where}: expected {len(other.entries)} rows, as in {other.where}"
-            )
-        if self.labels is None or other.labels is None:
-            return self.entries
-        order = _order(self.labels, other.labels, self.where)
-        return self.entries[np.ix_(order, order)]
+    @property
+    def where(self) -> str:
+        return self.sheet.place(self.rows[0].line)
 
 
-def read_matrices(sheet: Sheet) -> list[Matrix]:
+def find_charts(sheet: Sheet) -> list[Chart]:
     """One or more, one below the other."""
-    return [matrix for header, rows in _blocks(sheet) for matrix in _split(sheet, header, rows)]
-
-
-def _blocks(sheet: Sheet) -> Iterator[tuple[Row | None, list[Row]]]:
-    """Each run of data rows, after the line of text above it."""
-    rows = [row for row in sheet.rows if row.cells]
-    header: Row | None = None
-    block: list[Row] = []
-    for at, row in enumerate(rows):
-        first, *rest = row.cells
-        below = [each.cells[0] for each in rows[at + 1 : at + 1 + len(rest)]]
-        is_header = not first or (not is_numeral(first) and sorted(rest) == sorted(below))
-        is_damaged = (block or header) and len(row.cells) > 2 and any(map(is_numeral, rest))
-        if is_header or not (row.is_data or is_damaged):
-            if block:
-                yield header, block
-            header, block = row, []
+    rows = [row for row in sheet.rows if row.cells and not _is_total(row, sheet)]
+    charts: list[Chart] = []
+    title, header, at = "", None, 0
+    while at < len(rows):
+        row = rows[at]
+        if labels := _labels_above(rows, at):
+            title = " ".join(header.cells) if header else ""
+            end = at + 1 + len(labels)
+            charts.append(_labelled(sheet, title, row, labels, rows[at + 1 : end]))
+        elif _is_entries(rows, at, is_continued=header is not None):
+            end = at + 1
+            while end < len(rows) and _is_entries(rows, end) and not _labels_above(rows, end):
+                end += 1
+            charts += _split(sheet, title, header, rows[at:end])
         else:
-            block.append(row)
-    if block:
-        yield header, block
+            title, header, at = " ".join(header.cells) if header else "", row, at + 1
+            continue
+        title, header, at = "", None, end
+    return charts
 
 
-def _split(sheet: Sheet, header: Row | None, rows: list[Row]) -> Iterator[Matrix]:
+def has_labelled_chart(sheet: Sheet) -> bool:
+    """Whether one of its first rows has names that start the rows below it, or a blank corner."""
+    rows = [row for row in sheet.rows if row.cells]
+    return any(
+        _has_blank_diagonal(rows, at) or not counts_up(_labels_above(rows, at) or ())
+        for at in range(min(len(rows), _MOST_TITLE_ROWS))
+        if len(rows[at].cells) > 1
+    )
+
+
+def _is_total(row: Row, sheet: Sheet) -> bool:
+    if is_total := len(row.cells) > 1 and bool(TOTAL.fullmatch(row.cells[0])):
+        checks.warn(f"{sheet.place(row.line)}: the row {row.cells[0]!r} is left out")
+    return is_total
+
+
+def _is_entry(cell: str) -> bool:
+    return is_numeral(cell) or bool(RATING.fullmatch(cell) or DASH.fullmatch(cell))
+
+
+def _labels_above(rows: Sequence[Row], at: int) -> list[str] | None:
+    """The labels in this row, if they are those that start the rows below it."""
+    cells = rows[at].cells
+    cells = cells[:-1] if TOTAL.fullmatch(cells[-1]) else cells
+    if not cells or is_numeral(cells[0]) or _has_blank_diagonal(rows, at):
+        return None
+    # Some programs write no cell for the corner.
+    for labels in (cells[1:], cells):
+        below = [row.cells[0].casefold() for row in rows[at + 1 : at + 1 + len(labels)]]
+        if labels and sorted(map(str.casefold, labels)) == sorted(below):
+            return labels
+    return None
+
+
+def _has_blank_diagonal(rows: Sequence[Row], at: int) -> bool:
+    """Whether a matrix without labels starts here. If symmetric, it looks like one with labels."""
+    first, *rest = rows[at].cells
+    if (first and not DASH.fullmatch(first)) or not all(map(_is_entry, rest)):
+        return False
+    below = rows[at + 1 : at + 1 + len(rest)]
+    is_blank = all(row.cell(column) == first for column, row in enumerate(below, 1))
+    return bool(below) and is_blank and (bool(first) or not counts_up(rest))
+
+
+def _is_entries(rows: Sequence[Row], at: int, *, is_continued: bool = True) -> bool:
+    """Also true of a damaged row, which must not pass for a title."""
+    first, *rest = cells = rows[at].cells
+    if not first:
+        return _has_blank_diagonal(rows, at)
+    filled = [cell for cell in cells if cell]
+    is_damaged = is_continued and len(cells) > 2 and any(map(is_numeral, rest))
+    return is_damaged or 2 * sum(map(_is_entry, filled)) > len(filled)
+
+
+def _labelled(sheet: Sheet, title: str, header: Row, labels: list[str], rows: list[Row]) -> Chart:
+    has_total = bool(TOTAL.fullmatch(header.cells[-1]))
+    if has_total:
+        checks.warn(f"{sheet.place(header.line)}: the column {header.cells[-1]!r} is left out")
+    sheet.check_width(rows, 1 + len(labels) + has_total)
+    names = [row.cells[0] for row in rows]
+    order = order_of(labels, names, sheet.place(header.line))
+    corner = header.cells[0] if len(header.cells) > len(labels) + has_total else ""
+    return Chart(sheet, title or corner, names, rows, [1 + at for at in order])
+
+
+def _split(sheet: Sheet, title: str, header: Row | None, rows: list[Row]) -> Iterator[Chart]:
+    """Rows of entries whose header, if any, does not repeat their labels."""
     width = len(rows[0].cells)
     names = header.cells if header and len(header.cells) in (width - 1, width) else []
-    is_labelled = not is_numeral(rows[0].cells[0]) or bool(
-        names
-        and (
-            not names[0]
-            or (
-                len(rows) == width - 1
-                and sorted(names[1 - width :]) == sorted(row.cells[0] for row in rows)
-            )
-        )
-    )
+    if [name.casefold() for name in names[:2]] == ["from", "to"]:
+        raise sheet.error(rows[0].line, "expected a square chart, not a row for each pair")
+    if header and len(names) < 2:
+        title = " ".join(header.cells)
+    is_labelled = _has_row_labels(rows) or bool(names and not names[0])
     size = width - is_labelled
-    counting = [[str(number) for number in range(first, first + size)] for first in (0, 1)]
-    if not names and len(rows) == size + 1 and rows[0].cells in counting:
+    if not names and len(rows) == size + 1 and counts_up(rows[0].cells):
         rows = rows[1:]
-    entries = sheet.numbers(rows, range(is_labelled, width), width)
-    if len(rows) % size:
-        raise sheet.error(
-            rows[-1].line,
-            f"expected {size} rows for a matrix of {size} columns, found {len(rows) % size}",
-        )
+    sheet.check_width(rows, width)
+    if not size or len(rows) % size:
+        found = len(rows) % size if size else len(rows)
+        message = f"expected {size} rows for a matrix of {size} columns, found {found}"
+        raise sheet.error(rows[-1].line, message)
     # Without a separator, a title's words cannot be told from labels.
-    columns = names[-size:] if len(names) >= size and (sheet.separator or is_labelled) else None
+    across = names[-size:] if len(names) >= size and (sheet.separator or is_labelled) else None
     for start in range(0, len(rows), size):
-        where, part = f"{sheet.path}, line {rows[start].line}", entries[start : start + size]
-        labels = [row.cells[0] for row in rows[start : start + size]] if is_labelled else columns
-        if labels and columns and set(labels) & set(columns):
-            part = part[:, _order(columns, labels, where)]
-        yield Matrix(part, labels, where)
+        part, order = rows[start : start + size], list(range(size))
+        labels = [row.cells[0] for row in part] if is_labelled else across
+        if labels and across and set(labels) & set(across):
+            order = order_of(across, labels, sheet.place(part[0].line))
+        yield Chart(sheet, "" if start else title, labels, part, [is_labelled + k for k in order])
 
 
-def _order(labels: Sequence[str], wanted: Sequence[str], where: str) -> list[int]:
-    own, other = ([label.casefold() for label in each] for each in (labels, wanted))
-    if own == other:
-        return list(range(len(own)))
-    if sorted(own) != sorted(other) or len(set(own)) < len(own):
-        odd = ", ".join(map(repr, sorted(set(own) ^ set(other))[:4])) or "a repeated one"
-        raise ValueError(f"{where}: expected the same labels throughout, but they differ in {odd}")
-    places = {label: at for at, label in enumerate(own)}
-    return [places[label] for label in other]
+def _has_row_labels(rows: Sequence[Row]) -> bool:
+    first, *rest = rows[0].cells
+    if not first or is_numeral(first) or DASH.fullmatch(first):
+        return False
+    if not all(_is_entry(row.cells[0]) for row in rows):
+        return True
+    # Departments may be called A and E, like ratings.
+    return any(map(is_numeral, rest)) and not any(is_numeral(row.cells[0]) for row in rows)

@@ -43,6 +43,8 @@ class Model(NamedTuple):
     matrices: Matrices
     maximise: tuple[bool, ...]
     names: dict[str, tuple[str, ...]]
+    notes: tuple[str, ...] = ()
+    """Which columns of a table were used for what."""
 
 
 def knapsack_matrices(

@@ -24,7 +24,7 @@ class Numbers:
     """
 
     def __init__(self, source: Source) -> None:
-        self.path, text = source
+        self.path, text = source.path, source.text
         self.remarks: list[tuple[int, int, str]] = []
         self._words: list[str] = []
         self._lines: list[int] = []

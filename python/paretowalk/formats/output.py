@@ -24,3 +24,8 @@ def write_whole(path: Path, content: bytes) -> Path:
 def inert(label: str) -> str:
     """Text that a spreadsheet will not run as a formula."""
     return "'" + label if label.startswith(("=", "+", "-", "@", "\t", "\r")) else label
+
+
+def unescaped(cell: str) -> str:
+    """The inverse of `inert`."""
+    return cell[1:] if cell.startswith("'") and inert(cell[1:]) == cell else cell

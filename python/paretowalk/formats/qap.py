@@ -2,26 +2,29 @@
 
 import math
 import re
-import warnings
 from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from paretowalk import _core
-from paretowalk.formats.matrices import read_matrices
+from paretowalk import _core, checks
+from paretowalk.formats.layout import Choices, Layout, read_layout
+from paretowalk.formats.matrices import has_labelled_chart
 from paretowalk.formats.numbers import Numbers
 from paretowalk.formats.sheet import Sheet
 from paretowalk.formats.text import Source
 
 Matrices = tuple[NDArray[Any], NDArray[Any]]
 
+# After the size, a QAPLIB file may state the optimum, the best known value, or both.
+_MOST_STATED_VALUES = 2
 
-def read_qap(sources: Sequence[Source]) -> Matrices:
+
+def read_qap(sources: Sequence[Source], choices: Choices) -> Layout:
     """The distances, and the flows of all the files in order."""
-    if _is_table(sources[0]):
-        return _from_tables(sources)
+    if sources[0].tabs or choices != Choices() or _is_table(sources[0]):
+        return read_layout(sources, choices)
     distances, flows = _read_one(sources[0])
     for source in sources[1:]:
         first, path = sources[0].path, source.path
@@ -31,12 +34,9 @@ def read_qap(sources: Sequence[Source]) -> Matrices:
                 f"{path} has {len(later_distances)} facilities, but {first} has {len(distances)}"
             )
         if not np.array_equal(later_distances, distances):
-            warnings.warn(
-                f"the distances of {path} differ from those of {first} and are ignored",
-                stacklevel=3,
-            )
+            checks.warn(f"the distances of {path} differ from those of {first} and are ignored")
         flows = np.concatenate([flows, later_flows])
-    return distances, flows
+    return Layout(distances, flows)
 
 
 def _is_table(source: Source) -> bool:
@@ -49,27 +49,14 @@ def _is_table(source: Source) -> bool:
         return False
     sheet = Sheet(source)
     data = [row.cells for row in sheet.rows if row.is_data]
+    if has_labelled_chart(sheet):
+        return True
     if not sheet.is_one_table:
         return False
     # QAPLIB's numbers may wrap anywhere, even right after the size.
     count = sum(map(len, data))
-    return data[0][0] != str(math.isqrt(count // 2)) or count != 1 + 2 * int(data[0][0]) ** 2
-
-
-def _from_tables(sources: Sequence[Source]) -> Matrices:
-    """Facilities and locations have labels of their own, so only the flows must share theirs."""
-    matrices = []
-    for source in sources:
-        if not (found := read_matrices(Sheet(source))):
-            raise ValueError(f"{source.path}: expected a square matrix, found no rows of numbers")
-        matrices += found
-    distances, *flows = matrices
-    if not flows:
-        raise ValueError(
-            f"{sources[0].path} holds one matrix; give the distances, then each objective's flows"
-        )
-    flows[0].in_order_of(distances._replace(labels=None))
-    return distances.entries, np.array([each.in_order_of(flows[0]) for each in flows])
+    size = math.isqrt((count - 1) // 2)
+    return data[0][0] != str(size) or count - 2 * size**2 not in (1, min(len(data[0]), 3))
 
 
 def _read_one(source: Source) -> Matrices:
@@ -81,6 +68,9 @@ def _read_one(source: Source) -> Matrices:
     # A title may mention facilities too; then the size still leads the numbers.
     if size is None or (size > 1 and numbers.left % size**2 == 1 and numbers.left_on_line == 1):
         size = numbers.count("the number of facilities, or a 'facilities = ...' header")
+        stated = 0 if numbers.is_at_line_start else numbers.left_on_line
+        if stated <= _MOST_STATED_VALUES and numbers.left == stated + 2 * size**2:
+            numbers.take(stated, "the best value")
         is_qaplib = objectives is None and round(numbers.left / size**2) <= 2
     if objectives is None:
         objectives = max(1, round(numbers.left / max(1, size) ** 2) - 1)

@@ -2,20 +2,32 @@
 
 import csv
 import io
+import itertools
 import re
-from collections.abc import Sequence
-from typing import Any, NamedTuple
+import warnings
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any, NamedTuple, TypeVar
 
 from numpy.typing import NDArray
 
+from paretowalk import checks
 from paretowalk.formats.numerals import as_array, canonical, is_numeral, thousands_mark
 from paretowalk.formats.text import Source
+from paretowalk.formats.workbook import Tab
+
+T = TypeVar("T")
+
+# A header may start with a column called "#", and a row with a name such as "#12".
+_COMMENT = re.compile(r'(?m)^[ \t]*#(?![,;] ?"?[^\W\d]|[0-9]+[,;] ?"?[^\W\d]).*$')
 
 
 class Row(NamedTuple):
     line: int
     cells: list[str]
     """Trimmed, and without the empty ones at the end. A blank line or a comment has none."""
+
+    def cell(self, column: int) -> str:
+        return self.cells[column] if column < len(self.cells) else ""
 
     @property
     def is_data(self) -> bool:
@@ -24,35 +36,47 @@ class Row(NamedTuple):
 
 
 class Sheet:
-    """The cells of a file, separated by semicolons, tabs, commas or spaces.
+    """The cells of a workbook's sheet, or of text with semicolons, tabs, commas or spaces.
 
     Attributes:
+        name: In a workbook; otherwise "".
+        where: What messages call it.
         separator: The one that the file uses, or "" for white space.
         rows: One for each line.
     """
 
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: Source, tab: Tab | None = None) -> None:
         self.path = source.path
-        text = re.sub(r"(?m)^[ \t]*#.*$", "", source.text)
+        self.name = tab.name if tab else ""
+        self.where = f"{self.path}, sheet {tab.name!r}" if tab else str(self.path)
+        if tab:
+            self.separator = self._thousands = ","
+            rows = [Row(number, _trimmed(cells)) for number, cells in enumerate(tab.rows, 1)]
+        else:
+            rows = self._split(_COMMENT.sub("", source.text))
+        # A table need not start in the first column.
+        self._margin = min((_indent(row.cells) for row in rows if len(row.cells) > 1), default=0)
+        self.rows = [Row(line, cells[min(self._margin, len(cells) - 1) :]) for line, cells in rows]
+
+    def _split(self, text: str) -> list[Row]:
         if stated := re.match(r'(?i)"?sep=(.)"?\n', text):
             self.separator, text = stated[1], text[stated.end() - 1 :]
         else:
             self.separator = _separator(text)
         self._thousands = thousands_mark(text, semicolons=self.separator == ";")
         if not self.separator:
-            lines = (line.partition("#")[0].replace('"', "") for line in text.split("\n"))
-            self.rows = [Row(number, line.split()) for number, line in enumerate(lines, 1)]
-            return
+            return [Row(number, _words(line)) for number, line in enumerate(text.split("\n"), 1)]
         reader = csv.reader(io.StringIO(text), delimiter=self.separator, skipinitialspace=True)
         try:
-            self.rows = [Row(reader.line_num, _trimmed(cells)) for cells in reader]
+            return [Row(reader.line_num, _trimmed(cells)) for cells in reader]
         except csv.Error as error:
             raise self.error(reader.line_num, str(error)) from None
-        # A table need not start in the first column.
-        margin = min((_indent(row.cells) for row in self.rows if len(row.cells) > 1), default=0)
-        self.rows = [
-            Row(line, cells[margin:] if len(cells) > 1 else cells) for line, cells in self.rows
-        ]
+
+    @property
+    def has_numbers(self) -> bool:
+        """Whether two rows of several cells have one, unlike a page of notes."""
+        rows = (row for row in self.rows if len(row.cells) > 1 and any(map(is_numeral, row.cells)))
+        return len(list(itertools.islice(rows, 2))) == 2
 
     @property
     def is_one_table(self) -> bool:
@@ -66,21 +90,98 @@ class Sheet:
 
     def numbers(self, rows: Sequence[Row], columns: Sequence[int], width: int) -> NDArray[Any]:
         """The chosen columns of rows that may be at most `width` wide: int64 if all are whole."""
-        words = []
+        self.check_width(rows, width)
+        cells = [row.cell(column) for row in rows for column in columns]
+
+        def place(at: int) -> str:
+            row, column = divmod(at, len(columns))
+            return self.place(rows[row].line, columns[column])
+
+        return self.parsed(cells, place).reshape(len(rows), len(columns))
+
+    def check_width(self, rows: Iterable[Row], width: int) -> None:
         for line, cells in rows:
             if len(cells) > width:
                 raise self.error(line, f"expected {width} cells, found {len(cells)}")
-            for column in columns:
-                try:
-                    cell = cells[column] if column < len(cells) else ""
-                    words.append(canonical(cell, self._thousands))
-                except ValueError as error:
-                    raise self.error(line, f"column {column + 1}: {error}") from None
-        array = as_array(words, lambda at, text: self.error(rows[at // len(columns)].line, text))
-        return array.reshape(len(rows), len(columns))
+
+    def parsed(self, cells: Iterable[str], place: Callable[[int], str]) -> NDArray[Any]:
+        """The cells as numbers. `place` says where one stands, given its index."""
+        words: list[str] = []
+        try:
+            for cell in cells:
+                is_plain = cell.isdigit() and cell.isascii()
+                words.append(cell if is_plain else canonical(cell, self._thousands))
+        except ValueError as error:
+            hint = "; open and save the workbook to calculate it" if cell[:1] == "=" else ""
+            raise ValueError(f"{place(len(words))}: {error}{hint}") from None
+        return as_array(words, lambda at, text: ValueError(f"{place(at)}: {text}"))
+
+    def place(self, line: int, column: int | None = None) -> str:
+        text = f"{self.where}, {'row' if self.name else 'line'} {line}"
+        return text if column is None else f"{text}: column {column + self._margin + 1}"
 
     def error(self, line: int, message: str) -> ValueError:
-        return ValueError(f"{self.path}, line {line}: {message}")
+        return ValueError(f"{self.place(line)}: {message}")
+
+
+def sheets_of(source: Source) -> list[Sheet]:
+    return [Sheet(source, tab) for tab in source.tabs] or [Sheet(source)]
+
+
+def sheets_with_numbers(source: Source, name: str | None) -> list[Sheet]:
+    """The one with that name; or else all but those of mere notes."""
+    sheets = sheets_of(source)
+    if name is not None:
+        return [named_sheet(sheets, name)]
+    return [sheet for sheet in sheets if sheet.has_numbers] or sheets[:1]
+
+
+def named_sheet(sheets: Sequence[Sheet], name: str) -> Sheet:
+    if not sheets[0].name:
+        raise ValueError(f"{sheets[0].path}: only a workbook has sheets to choose from")
+    for sheet in sheets:
+        if sheet.name.casefold() == name.casefold():
+            return sheet
+    raise ValueError(f"{sheets[0].path}: {checks.unknown('sheet', name, (s.name for s in sheets))}")
+
+
+def from_one_sheet(source: Source, name: str | None, read: Callable[[Sheet], T]) -> T:
+    """What `read` makes of the named sheet, or of the only one that it takes."""
+    sheets = sheets_with_numbers(source, name)
+    if len(sheets) == 1:
+        return read(sheets[0])
+    fitting, faults = [], []
+    for sheet in sheets:
+        try:
+            with warnings.catch_warnings(action="ignore"):
+                read(sheet)
+        except ValueError as fault:
+            faults.append(str(fault))
+        else:
+            fitting.append(sheet)
+    if not fitting:
+        raise ValueError("\n  ".join([f"{source.path}: no sheet can be read", *faults]))
+    if len(fitting) > 1:
+        names = checks.listed(sheet.name for sheet in fitting)
+        raise ValueError(f"{source.path}: the sheets {names} all fit; choose one with `sheet`")
+    others = checks.listed(sheet.name for sheet in sheets if sheet is not fitting[0])
+    checks.warn(f"{fitting[0].where} is read, and not {others}; `sheet` chooses one")
+    return read(fitting[0])
+
+
+def _words(line: str) -> list[str]:
+    """Quotes keep words together, as R writes them."""
+    if '"' not in line:
+        return line.partition("#")[0].split()
+    words = (quoted or bare for quoted, bare in re.findall(r'"([^"]*)"|([^\s"]+)', line))
+    words = itertools.takewhile(lambda word: not word.startswith("#"), words)
+    return [part for word in words for part in _unless_numbers(word)]
+
+
+def _unless_numbers(quoted: str) -> list[str]:
+    """A spreadsheet may put a whole line of numbers in quotes."""
+    parts = quoted.split()
+    return parts if parts and all(map(is_numeral, parts)) else [quoted]
 
 
 def _separator(text: str) -> str:

@@ -98,5 +98,5 @@ class Reader:
             trace=self.traces([key])[0],
             objective_names=problem.objective_names,
             maximise=problem.maximise,
-            variable_names=problem._labels.get("variable_names"),
+            naming=problem._naming,
         )

@@ -4,17 +4,23 @@ import abc
 import functools
 import hashlib
 import inspect
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from types import MappingProxyType
-from typing import Any, ClassVar, Self
+from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from paretowalk import _core, checks
+from paretowalk import _core, checks, labels
+from paretowalk.declarations.problems.spelt import numbered_solutions
 from paretowalk.declarations.registry import members
-from paretowalk.formats.fronts import gene_names
 from paretowalk.formats.kind import FileKind
+from paretowalk.formats.naming import Naming, gene_names
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+Names = Sequence[str] | None
 
 
 class Problem(abc.ABC):
@@ -41,6 +47,8 @@ class Problem(abc.ABC):
     _maximise: tuple[bool, ...]
     # The constructor's arguments that only name things. They change no seed and no stored key.
     _labels: Mapping[str, Any] = MappingProxyType({})
+    # How its reader used the columns and sheets of a file, for the command line to say.
+    _notes: tuple[str, ...] = ()
 
     def _declare(
         self,
@@ -68,6 +76,28 @@ class Problem(abc.ABC):
         )
         return self
 
+    def _label(self, **given: tuple[Names, int]) -> None:
+        """Sets its labels, each from the names, if there are any, and how many there must be."""
+        found = {
+            key: labels.checked_names(names, key, count, are_unique=key != "constraint_names")
+            for key, (names, count) in given.items()
+            if names is not None
+        }
+        vars(self).update(_labels=found, _names=found.get("objective_names", self._names))
+
+    def _names_or_numbers(self, key: str, count: int) -> tuple[str, ...]:
+        names: tuple[str, ...] | None = self._labels.get(key)
+        return names or tuple(map(str, range(count)))
+
+    def _noting(self, notes: Sequence[str]) -> Self:
+        vars(self)["_notes"] = tuple(notes)
+        return self
+
+    @property
+    def _naming(self) -> Naming:
+        headings = ("variable", "chosen" if self._has_bits else "value")
+        return Naming(self._labels.get("variable_names"), None, 0, headings, self._has_bits)
+
     @abc.abstractmethod
     def _build(self) -> _core.Problem:
         """The core's form of the problem, made afresh."""
@@ -90,26 +120,64 @@ class Problem(abc.ABC):
     @property
     def variable_names(self) -> tuple[str, ...]:
         """What tables call the entries of a solution: x0, x1 and so on, unless they have names."""
-        names: tuple[str, ...] | None = self._labels.get("variable_names")
-        return names or tuple(gene_names(self.size))
+        return self._naming.variables or tuple(gene_names(self.size))
 
     def evaluate(self, solutions: ArrayLike) -> NDArray[Any]:
         """The objective values of one solution, or a row of them for each in a 2-D batch.
 
-        They are exact int64 for an integer problem, and float64 otherwise.
+        They are exact int64 for an integer problem, and float64 otherwise. Where the problem has
+        names, a solution may be given in them, as a list, a mapping, or rows of `Result.to_frame`.
         """
         genes = self._genes(solutions, "solutions")
-        values = self._built.evaluate(genes.reshape(-1, self.size))
+        values = self._built.evaluate(np.atleast_2d(genes))
         return values.reshape(*genes.shape[:-1], len(self._names))
+
+    def describe(self, solution: ArrayLike) -> "pd.DataFrame":
+        """One solution as a table, in the problem's names. Of bits, it lists those that are 1."""
+        import pandas as pd
+
+        return pd.DataFrame(self._description(self._one(solution)))
+
+    def _description(self, solution: NDArray[np.int64]) -> Mapping[str, Any]:
+        """The columns of `describe`."""
+        naming, names = self._naming, np.array(self.variable_names, dtype=object)
+        variable, value = naming.headings
+        if naming.is_choice:
+            return {variable: names[solution == 1]}
+        return {variable: names, value: naming.spelt(solution)}
+
+    def plot(self, solution: ArrayLike, ax: Any = None) -> Any:
+        """Draw one solution on `ax`, or on a new pyplot figure, and return the axes."""
+        from paretowalk.drawing.entries import plot_entries
+
+        one = self._one(solution)
+        return plot_entries(one, self.variable_names, self._naming.spelt(one), ax)
+
+    def _one(self, solution: ArrayLike) -> NDArray[np.int64]:
+        """One valid solution, in numbers. It calls no function of the user's."""
+        rows = checks.solution_rows(self._numbered(solution), "solution")
+        if len(rows) != 1:
+            raise ValueError(f"expected one solution, not a batch of {len(rows)}")
+        genes = self._genes(rows, "solution")
+        _core.components(self._built, genes, 0)
+        return np.asarray(rows[0])
+
+    def _numbered(self, solutions: Any) -> Any:
+        return numbered_solutions(solutions, lambda: (self.variable_names, self._naming))
+
+    def _title(self, solution: NDArray[np.int64]) -> str:
+        pairs = zip(self._names, self.evaluate(solution), strict=True)
+        return ", ".join(f"{name}: {value:,.10g}" for name, value in pairs)
 
     def _genes(self, solutions: ArrayLike, name: str) -> NDArray[np.uint32]:
         """One solution or a batch, in the core's type. The core checks that they are solutions."""
-        genes = checks.numeric(solutions, name)
+        genes = checks.numeric(self._numbered(solutions), name)
         if genes.ndim not in (1, 2) or genes.shape[-1] != self.size:
             raise ValueError(
                 f"{name} must have shape ({self.size},) or (batch, {self.size}), not {genes.shape}"
             )
-        checks.refuse_where(genes % 1 != 0, genes, name, "no solution has such an entry")
+        if genes.dtype != np.int64:
+            checks.refuse_where(genes % 1 != 0, genes, name, "no solution has such an entry")
         return self._encoded(genes, name).astype(np.uint32)
 
     def _encoded(self, solutions: NDArray[Any], name: str) -> NDArray[Any]:
@@ -247,6 +315,22 @@ def as_integers(*arrays: NDArray[Any]) -> tuple[NDArray[Any], ...]:
     for array in converted:
         array.flags.writeable = False
     return converted
+
+
+def first_given(*names: Names) -> Names:
+    return next((each for each in names if each is not None), None)
+
+
+def with_columns(columns: Mapping[str, Any], names: Sequence[str], values: Any) -> dict[str, Any]:
+    """Adds a column for each objective, which must not replace one that has its name."""
+    added = (f"{name} (objective)" if name in columns else name for name in names)
+    return {**columns, **dict(zip(added, values, strict=True))}
+
+
+def in_sequence(items: Names, size: int, place: str, item: str) -> Naming:
+    """For solutions that list items in order."""
+    places = tuple(f"{place} {number}" for number in range(1, size + 1)) if items else None
+    return Naming(places, tuple(items) if items else None, 0, (place, item))
 
 
 def numbered(noun: str, objectives: int) -> tuple[str, ...]:

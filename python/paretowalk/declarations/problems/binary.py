@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from paretowalk import checks
+from paretowalk.declarations.problems.base import Names
 from paretowalk.declarations.problems.custom import CustomProblem, Failures, Layout
 
 
@@ -32,6 +33,7 @@ class BinaryProblem(CustomProblem):
     _revision: ClassVar[int] = 2
     _ones: tuple[int, int] | None
 
+    @checks.keywords
     def __init__(
         self,
         size: int,
@@ -47,6 +49,7 @@ class BinaryProblem(CustomProblem):
         version: str | None = None,
         noisy: bool = False,
         failures: Failures = "raise",
+        variable_names: Names = None,
     ) -> None:
         limits = None if ones is None else _limits(ones, checks.whole(size, "size", 1))
         vars(self)["_ones"] = limits
@@ -62,6 +65,7 @@ class BinaryProblem(CustomProblem):
             version=version,
             noisy=noisy,
             failures=failures,
+            variable_names=variable_names,
         )
 
     def _default_moves(self) -> tuple[str, ...]:

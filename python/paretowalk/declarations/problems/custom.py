@@ -16,7 +16,8 @@ from paretowalk.declarations.functions.examination import FUNCTIONS, Examination
 from paretowalk.declarations.functions.identity import Stored
 from paretowalk.declarations.functions.probes import Probes, probe, probe_keys
 from paretowalk.declarations.functions.referee import Referee
-from paretowalk.declarations.problems.base import Problem, numbered
+from paretowalk.declarations.problems.base import Names, Problem, in_sequence, numbered
+from paretowalk.formats.naming import Naming
 from paretowalk.indicators import signs
 
 Failures = Literal["raise", "infeasible"]
@@ -39,6 +40,7 @@ class CustomProblem(Problem):
     """A problem whose objectives and constraints are what a function returns."""
 
     _name: str
+    _is_permutation = False
 
     @property
     @abc.abstractmethod
@@ -49,6 +51,7 @@ class CustomProblem(Problem):
     def _from_keys(self, keys: NDArray[np.float64]) -> NDArray[np.int64]:
         """A solution for each row of numbers from 0 to 1."""
 
+    @checks.keywords
     def __init__(
         self,
         size: int,
@@ -63,6 +66,8 @@ class CustomProblem(Problem):
         version: str | None = None,
         noisy: bool = False,
         failures: Failures = "raise",
+        variable_names: Names = None,
+        value_names: Names = None,
     ) -> None:
         if isinstance(objectives, Iterable):
             names = checks.texts(objectives, "objectives")
@@ -92,7 +97,21 @@ class CustomProblem(Problem):
             arguments["failures"] = failures
         arguments |= self._own_arguments()
         self._declare(self._name, arguments, checks.whole(size, "size"), names, directions)
+        low, high = self._gene_bounds()
+        count = self.size if self._is_permutation else int(np.max(high) - np.min(low)) + 1
+        self._label(variable_names=(variable_names, self.size), value_names=(value_names, count))
         self._custom  # noqa: B018 - building refuses what is beyond the limits
+
+    @property
+    def _naming(self) -> Naming:
+        naming, values = super()._naming, self._labels.get("value_names")
+        if values is None:
+            return naming
+        if self._is_permutation and naming.variables is None:
+            return in_sequence(values, self.size, "position", "item")
+        variables = naming.variables or tuple(f"variable {at}" for at in range(self.size))
+        first = int(np.min(self._gene_bounds()[0]))
+        return naming._replace(variables=variables, values=values, first_value=first)
 
     def _default_moves(self) -> tuple[str, ...]:
         return self._moves
@@ -183,11 +202,12 @@ class CustomProblem(Problem):
 
     def _stored_arguments(self) -> Mapping[str, Any]:
         functions = self._examination.functions
-        return {**self._arguments, **{name: each._asdict() for name, each in functions.items()}}
+        described = {name: each._asdict() for name, each in functions.items()}
+        return {**self._arguments, **described, **self._labels}
 
     def _identities(self) -> tuple[str, str]:
         """Seeds ignore the function, whose hash differs between versions of Python."""
-        stored = self._stored_arguments()
+        stored = {k: v for k, v in self._stored_arguments().items() if k not in self._labels}
         shape = {name: stored[name] for name in stored if name not in (*FUNCTIONS, "noisy")}
         seeds, keys = (
             hashlib.sha256(repr((self._kind, each)).encode()) for each in (shape, stored)
@@ -205,7 +225,7 @@ class CustomProblem(Problem):
             name: compiled.Recompiled(value) if compiled.is_numba(value) else value
             for name, value in self._arguments.items()
         }
-        return _unpickle, (type(self), cloudpickle.dumps(arguments))
+        return _unpickle, (type(self), cloudpickle.dumps({**arguments, **self._labels}))
 
 
 def examine_afresh(problems: Iterable[Problem]) -> None:

@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from paretowalk import checks
+from paretowalk import checks, labels
+from paretowalk.declarations.problems.base import Names
 from paretowalk.declarations.problems.custom import CustomProblem, Failures, Layout
 
 # Values stay exact as doubles, and a range fits the core's genes.
@@ -29,6 +30,7 @@ class IntegerProblem(CustomProblem):
             gives a variable any other value, and "exchange", which swaps the values of two. By
             default steps if the values are ordered and assignments if not, with exchanges if all
             variables have the same bounds.
+        value_names: What each value stands for, from the least bound to the greatest.
 
     >>> problem = IntegerProblem(2, lambda x: x[:, :1] * x[:, 1:], 1, low=-3, high=[3, 9])
     >>> problem.evaluate([-2, 7]).tolist()
@@ -41,6 +43,7 @@ class IntegerProblem(CustomProblem):
     _high: NDArray[np.int64]
     _is_ordered: bool
 
+    @checks.keywords
     def __init__(
         self,
         size: int,
@@ -58,9 +61,14 @@ class IntegerProblem(CustomProblem):
         version: str | None = None,
         noisy: bool = False,
         failures: Failures = "raise",
+        variable_names: Names = None,
+        value_names: Names = None,
     ) -> None:
         size = checks.whole(size, "size", 1, _LARGEST_SIZE)
-        lows, highs = _bounds(low, "low", size), _bounds(high, "high", size)
+        names = None if variable_names is None else checks.texts(variable_names, "variable_names")
+        wanted = names or labels.labels_of(high) or labels.labels_of(low)
+        lows = _bounds(labels.matched(low, wanted, "low"), "low", size)
+        highs = _bounds(labels.matched(high, wanted, "high"), "high", size)
         checks.refuse_where(highs < lows, highs, "high", "must not be below low")
         is_wide = highs - lows > _WIDEST_RANGE
         checks.refuse_where(is_wide, highs, "high", f"may be at most {_WIDEST_RANGE} above low")
@@ -77,6 +85,8 @@ class IntegerProblem(CustomProblem):
             version=version,
             noisy=noisy,
             failures=failures,
+            variable_names=names or labels.as_names(wanted),
+            value_names=value_names,
         )
 
     def _has_common_bounds(self) -> bool:

@@ -6,9 +6,9 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from paretowalk import _core, checks
-from paretowalk.declarations.problems.base import as_integers, numbered
-from paretowalk.declarations.problems.model import BinaryModel, Names, columns
+from paretowalk import _core, checks, labels
+from paretowalk.declarations.problems.base import Names, as_integers, first_given, numbered
+from paretowalk.declarations.problems.model import BinaryModel, columns
 from paretowalk.formats.items import Capacities
 from paretowalk.formats.model import Matrices, knapsack_matrices
 from paretowalk.formats.model_files import read_knapsack
@@ -17,6 +17,8 @@ from paretowalk.formats.text import read_source
 
 class Knapsack(BinaryModel):
     """Choose items for the highest total of each profit, with each total weight in its capacity.
+
+    DataFrames and Series are matched by their labels, which become the names.
 
     Args:
         profits: An (items, objectives) array.
@@ -30,6 +32,7 @@ class Knapsack(BinaryModel):
 
     _files = None
 
+    @checks.keywords
     def __init__(
         self,
         profits: ArrayLike,
@@ -40,6 +43,10 @@ class Knapsack(BinaryModel):
         variable_names: Names = None,
         constraint_names: Names = None,
     ) -> None:
+        items, goals = labels.labels_of(profits), labels.labels_of(profits, "columns")
+        limited = labels.labels_of(weights, "columns")
+        weights = labels.matched(weights, items, "weights")
+        capacities = labels.matched(capacities, limited, "capacities")
         profits, weights = _by_item(profits, "profits"), _by_item(weights, "weights")
         (capacities,) = as_integers(np.atleast_1d(checks.numeric(capacities, "capacities")))
         if len(weights) != len(profits):
@@ -56,7 +63,11 @@ class Knapsack(BinaryModel):
         _core.check_shape("model", size=size, objectives=objectives, entries=weights.size)
         arguments = {"profits": profits, "weights": weights, "capacities": capacities}
         self._declare("Knapsack", arguments, size, numbered("profit", objectives), True)
-        self._name(objective_names, variable_names, constraint_names)
+        self._name(
+            first_given(objective_names, labels.as_names(goals)),
+            first_given(variable_names, labels.as_names(items)),
+            first_given(constraint_names, labels.as_names(limited)),
+        )
         self._built  # noqa: B018 - building refuses what is beyond the limits
 
     @classmethod
@@ -81,9 +92,12 @@ class Knapsack(BinaryModel):
         *,
         profits: Names = None,
         capacities: Capacities | None = None,
+        sheet: str | None = None,
     ) -> Self:
         """A Zitzler-Thiele file, or a table of items as in `BinaryModel.read`."""
-        items = read_knapsack(read_source(path), columns(profits, "profits"), None, capacities)
+        items = read_knapsack(
+            read_source(path), columns(profits, "profits"), None, capacities, sheet
+        )
         try:
             return cls(items.values, items.weights, items.capacities, **items.names)
         except ValueError as error:

@@ -2,30 +2,33 @@
 
 import functools
 import os
-from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from paretowalk import _core, checks
+from paretowalk import _core, checks, labels
 from paretowalk.checks import counted
-from paretowalk.declarations.problems.base import Problem, numbered
+from paretowalk.declarations.problems.base import (
+    Names,
+    Problem,
+    first_given,
+    numbered,
+    with_columns,
+)
 from paretowalk.declarations.problems.model_arguments import as_arguments, built, checked_matrices
 from paretowalk.formats.items import Capacities
-from paretowalk.formats.kind import FileKind, Flag
+from paretowalk.formats.kind import NAMES, SHEET, FileKind, Flag
 from paretowalk.formats.model import NO_ENTRIES, UNBOUNDED, Entries, Matrices
 from paretowalk.formats.model_files import MARK, read_model
 from paretowalk.formats.text import read_source
 from paretowalk.indicators import signs
 
 if TYPE_CHECKING:
+    from matplotlib.axes import Axes
     from scipy.optimize import LinearConstraint
     from scipy.sparse import csr_array
-
-Names = Sequence[str] | None
-_COLUMNS = "NAME [NAME ...]"
 
 
 class BinaryModel(Problem):
@@ -35,7 +38,8 @@ class BinaryModel(Problem):
     numbers, and those with up to nine decimals, are solved exactly.
 
     Args:
-        linear: An (objectives, variables) array.
+        linear: An (objectives, variables) array. The labels of a DataFrame, or of a list or a
+            mapping of Series, become the names. Those of `quadratic` are matched to them.
         constraints: Any number of `scipy.optimize.LinearConstraint`, dense or sparse, as in
             `scipy.optimize.milp`.
         maximise: One flag, or one for each objective.
@@ -57,14 +61,16 @@ class BinaryModel(Problem):
         "0-1 model",
         mark=MARK,
         flags={
-            "profits": Flag(list[str], _COLUMNS, "Of a table of items: to maximise.", True),
-            "costs": Flag(list[str], _COLUMNS, "Of a table of items: to minimise.", True),
+            "profits": Flag(list[str], NAMES, "Of a table of items: to maximise.", True),
+            "costs": Flag(list[str], NAMES, "Of a table of items: to minimise.", True),
             "capacities": Flag(
                 dict[str, float], "NAME LIMIT [NAME LIMIT ...]", "Of a table of items.", True
             ),
+            "sheet": SHEET,
         },
     )
 
+    @checks.keywords
     def __init__(
         self,
         linear: ArrayLike,
@@ -77,13 +83,25 @@ class BinaryModel(Problem):
         variable_names: Names = None,
         constraint_names: Names = None,
     ) -> None:
+        if hasattr(linear, "iloc") and np.ndim(linear) == 1:
+            linear = [linear]
+        linear, variables, keys = labels.stacked(linear, "linear")
+        if quadratic is not None:
+            quadratic, variables, _ = labels.squares(quadratic, "quadratic", variables)
+        constant = labels.matched(constant, keys, "constant")
         matrices = checked_matrices(linear, constraints, quadratic, constant)
         objectives, size = matrices.linear.shape
-        directions = tuple((signs(maximise, objectives) < 0).tolist())
+        directions = tuple(
+            (signs(labels.matched(maximise, keys, "maximise"), objectives) < 0).tolist()
+        )
         arguments = {**as_arguments(matrices), "maximise": directions}
         self._declare("BinaryModel", arguments, size, numbered("objective", objectives), directions)
         vars(self)["_matrices"] = matrices
-        self._name(objective_names, variable_names, constraint_names)
+        self._name(
+            first_given(objective_names, labels.as_names(keys)),
+            first_given(variable_names, labels.as_names(variables)),
+            constraint_names,
+        )
         self._built  # noqa: B018 - building refuses what is beyond the limits
 
     @classmethod
@@ -94,6 +112,7 @@ class BinaryModel(Problem):
         profits: Names = None,
         costs: Names = None,
         capacities: Capacities | None = None,
+        sheet: str | None = None,
     ) -> Self:
         """An MPS or .mop file, or several; a Zitzler-Thiele or mUBQP file; or a table of items.
 
@@ -103,14 +122,15 @@ class BinaryModel(Problem):
             profits: The columns of a table to maximise. By default, all without a capacity.
             costs: Those to minimise.
             capacities: The limit on the total of each of some columns, by its name.
+            sheet: Of a workbook.
         """
         sources = [read_source(each) for each in (path, *more)]
         model = read_model(
-            sources, columns(profits, "profits"), columns(costs, "costs"), capacities
+            sources, columns(profits, "profits"), columns(costs, "costs"), capacities, sheet
         )
         arguments = {**as_arguments(model.matrices), **model.names}
         try:
-            return cls(maximise=model.maximise, **arguments)
+            return cls(maximise=model.maximise, **arguments)._noting(model.notes)
         except ValueError as error:
             raise ValueError(f"{path}: {error}") from None
 
@@ -178,15 +198,29 @@ class BinaryModel(Problem):
         return built(free, self.maximise)
 
     def _name(self, objectives: Names, variables: Names, constraints: Names = None) -> None:
-        labels = {}
-        for key, given, count in [
-            ("objective_names", objectives, len(self.maximise)),
-            ("variable_names", variables, self.size),
-            ("constraint_names", constraints, len(self._matrices.low)),
-        ]:
-            if given is not None:
-                labels[key] = _checked_names(given, key, count)
-        vars(self).update(_labels=labels, _names=labels.get("objective_names", self._names))
+        self._label(
+            objective_names=(objectives, len(self.maximise)),
+            variable_names=(variables, self.size),
+            constraint_names=(constraints, len(self._matrices.low)),
+        )
+
+    def plot(self, solution: ArrayLike, ax: "Axes | None" = None) -> "Axes":
+        """Draw the chosen items with their shares of each objective, on `ax` or a new figure."""
+        from paretowalk.drawing.entries import plot_items
+
+        one = self._one(solution)
+        names = np.array(self.variable_names)[one == 1].tolist()
+        return plot_items(names, self._parts(one), self._names, self._title(one), ax)
+
+    def _description(self, solution: NDArray[np.int64]) -> Mapping[str, Any]:
+        return with_columns(super()._description(solution), self._names, self._parts(solution))
+
+    def _parts(self, solution: NDArray[np.int64]) -> NDArray[Any]:
+        """What each chosen variable adds to each objective, with the products in its own row."""
+        parts = self._matrices.linear.copy()
+        for part, (rows, columns, values) in zip(parts, self._matrices.quadratic, strict=True):
+            np.add.at(part, rows, values * solution[columns])
+        return parts[:, solution == 1]
 
     @property
     def _is_constrained(self) -> bool:
@@ -204,16 +238,6 @@ class BinaryModel(Problem):
 
 def columns(names: Names, argument: str) -> Names:
     return None if names is None else checks.texts(names, argument)
-
-
-def _checked_names(given: Sequence[str], key: str, count: int) -> tuple[str, ...]:
-    names = checks.texts(given, key)
-    if len(names) != count:
-        raise ValueError(f"{key} must have {counted(count, 'name')}, not {len(names)}")
-    uses: Mapping[str, int] = Counter(names)
-    if key != "constraint_names" and len(uses) < count:
-        raise ValueError(f"{key} has {next(name for name in names if uses[name] > 1)!r} twice")
-    return names
 
 
 def _sparse(entries: Entries, shape: tuple[int, int]) -> "csr_array":

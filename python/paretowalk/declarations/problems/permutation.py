@@ -31,6 +31,8 @@ class PermutationProblem(CustomProblem):
         failures: With "infeasible", a solution on which the function raises, or gives NaN or
             infinity, counts as infeasible, and `stats["failures"]` counts them. With "raise" that
             ends the run, and the exception's `result` is the front so far.
+        variable_names: What tables and files call the entries of a solution.
+        value_names: The things that are put in order, which tables then show in place of numbers.
 
     >>> problem = PermutationProblem(3, lambda p: p[:, :2], objectives=["first", "second"])
     >>> problem.evaluate([2, 0, 1]).tolist()
@@ -38,6 +40,7 @@ class PermutationProblem(CustomProblem):
     """
 
     _name = "PermutationProblem"
+    _is_permutation = True
     _moves = ("swap", "insertion", "reversal")
 
     def _from_keys(self, keys: NDArray[np.float64]) -> NDArray[np.int64]:

@@ -1,17 +1,30 @@
 """The travelling salesman problem."""
 
 import os
-from collections.abc import Sequence
+import re
+from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any, Self, get_args
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from paretowalk import _core, checks
-from paretowalk.declarations.problems.base import Problem, as_integers, numbered
+from paretowalk import _core, checks, labels
+from paretowalk.declarations.problems.base import (
+    Names,
+    Problem,
+    as_integers,
+    first_given,
+    in_sequence,
+    numbered,
+    with_columns,
+)
 from paretowalk.declarations.problems.metrics import Metric, distances
+from paretowalk.formats.charts import distances_of
 from paretowalk.formats.kind import FileKind
-from paretowalk.formats.text import read_source
+from paretowalk.formats.layout import aligned, charts_in, objective_names
+from paretowalk.formats.naming import Naming
+from paretowalk.formats.sheet import sheets_of
+from paretowalk.formats.text import Source, read_source
 from paretowalk.formats.tsplib import Cities, read_tsplib
 
 if TYPE_CHECKING:
@@ -19,6 +32,8 @@ if TYPE_CHECKING:
 
 # `costs` makes matrices of up to this many entries from points, which take 2 GiB.
 _MOST_EXPANDED = 1 << 28
+_STOPS_AT_A_TIME = 128
+_TSPLIB_KEYWORD = re.compile(r"(?im)^\W*(NAME|TYPE|DIMENSION)\s*:|_SECTION|EDGE_WEIGHT")
 
 
 class TSP(Problem):
@@ -30,7 +45,10 @@ class TSP(Problem):
 
     Args:
         costs: An (objectives, cities, cities) array, in which `costs[k, a, b]` is what it costs
-            to go from `a` to `b`. The diagonals are not used.
+            to go from `a` to `b`. The diagonals are not used. It may be a mapping from the
+            objectives' names to matrices. DataFrames are matched by their labels.
+        objective_names: Like the other names, they change no result.
+        city_names: By default the labels of the costs, if they have any.
 
     >>> TSP([[[0, 1, 5], [5, 0, 1], [1, 5, 0]], [[0, 4, 2], [2, 0, 4], [4, 2, 0]]]).evaluate(
     ...     [[0, 1, 2], [0, 2, 1]]
@@ -40,9 +58,17 @@ class TSP(Problem):
 
     _files = FileKind("tsp", "TSP", mark=r"(?i)\b(EDGE_WEIGHT_(TYPE|SECTION)|NODE_COORD_SECTION)\b")
 
-    def __init__(self, costs: ArrayLike) -> None:
-        _check_before_copying(costs)
-        matrices = checks.numeric(_without_infinite_diagonals(costs), "costs")
+    @checks.keywords
+    def __init__(
+        self,
+        costs: ArrayLike | Mapping[str, ArrayLike],
+        *,
+        objective_names: Names = None,
+        city_names: Names = None,
+    ) -> None:
+        entries, cities, keys = labels.squares(costs, "costs")
+        _check_before_copying(entries)
+        matrices = checks.numeric(_without_infinite_diagonals(entries), "costs")
         if matrices.ndim != 3 or matrices.shape[1] != matrices.shape[2]:
             raise ValueError(
                 f"costs must have shape (objectives, cities, cities), not {matrices.shape}"
@@ -51,11 +77,19 @@ class TSP(Problem):
         _core.check_shape("tsp", size=size, objectives=objectives, matrices=1)
         (matrices,) = as_integers(matrices)
         self._declare("TSP", {"costs": matrices}, size, numbered("length", objectives))
+        self._name(
+            first_given(objective_names, keys), first_given(city_names, labels.as_names(cities))
+        )
         self._built  # noqa: B018 - building refuses what is beyond the limits
 
     @classmethod
     def from_points(
-        cls, points: ArrayLike, metric: Metric | Sequence[Metric] = "euclidean"
+        cls,
+        points: ArrayLike,
+        metric: Metric | Sequence[Metric] = "euclidean",
+        *,
+        objective_names: Names = None,
+        city_names: Names = None,
     ) -> Self:
         """Each objective is the tour's length in a plane of its own. No large matrix is built.
 
@@ -64,7 +98,10 @@ class TSP(Problem):
             metric: One, or one for each objective. "euclidean" gives real lengths. The others are
                 TSPLIB's, and give whole ones: "rounded" (`EUC_2D`), "ceiling", "manhattan",
                 "maximum", "att" and "geographical".
+            objective_names: As in `TSP`.
+            city_names: By default the index of the points, if they are DataFrames.
         """
+        points, cities, keys = labels.stacked(points, "points")
         planes = checks.numeric(points, "points").astype(np.float64)
         planes.flags.writeable = False
         if planes.ndim != 3 or planes.shape[2] not in (2, 3):
@@ -81,6 +118,9 @@ class TSP(Problem):
         arguments = {"points": planes, "metric": metrics * (objectives // len(metrics))}
         problem = cls.__new__(cls)
         problem._declare("TSP.from_points", arguments, size, numbered("length", objectives))
+        problem._name(
+            first_given(objective_names, keys), first_given(city_names, labels.as_names(cities))
+        )
         problem._built  # noqa: B018 - building refuses what is beyond the limits
         return problem
 
@@ -96,8 +136,14 @@ class TSP(Problem):
 
     @classmethod
     def read(cls, path: str | os.PathLike[str], *more: str | os.PathLike[str]) -> Self:
-        """A TSPLIB file of type TSP or ATSP for each objective, with the cities in one order."""
-        files = [read_tsplib(read_source(each)) for each in (path, *more)]
+        """A TSPLIB file of type TSP or ATSP for each objective, with the cities in one order.
+
+        It also takes charts of costs, as CSV or a workbook with a sheet for each objective.
+        """
+        sources = [read_source(each) for each in (path, *more)]
+        if not _TSPLIB_KEYWORD.search(sources[0].text):
+            return cls._of_charts(sources)
+        files = list(map(read_tsplib, sources))
         size = len(files[0].values)
         for name, cities in zip(more, files[1:], strict=True):
             if len(cities.values) != size:
@@ -106,6 +152,15 @@ class TSP(Problem):
             return cls._of_files(files)
         except ValueError as error:
             raise ValueError(f"{path}: {error}") from None
+
+    @classmethod
+    def _of_charts(cls, sources: Sequence[Source]) -> Self:
+        charts = charts_in([sheet for source in sources for sheet in sheets_of(source)])
+        costs, cities = aligned(charts, distances_of)
+        try:
+            return cls(costs, objective_names=objective_names(charts), city_names=cities)
+        except ValueError as error:
+            raise ValueError(f"{sources[0].path}: {error}") from None
 
     @classmethod
     def _of_files(cls, files: Sequence[Cities]) -> Self:
@@ -142,26 +197,50 @@ class TSP(Problem):
         generated.flags.writeable = False
         return generated
 
+    @property
+    def city_names(self) -> tuple[str, ...]:
+        """Their numbers, unless they have names."""
+        return self._names_or_numbers("city_names", self.size)
+
     def plot(self, solution: ArrayLike, ax: "Sequence[Axes] | None" = None) -> NDArray[Any]:
         """Draw the tour in each objective's plane, and return an array of the axes.
 
         Cities that have only costs are placed so that their distances come near those. `ax` has
         one axes for each objective; by default there is a new pyplot figure.
         """
-        from paretowalk.drawing.tour import place_cities, plot_tour
+        from paretowalk.drawing.panels import place_points
+        from paretowalk.drawing.tour import plot_tour
 
-        values = self.evaluate(solution)
-        if values.ndim != 1:
-            raise ValueError("a plot shows one solution, not a batch")
+        tour = self._one(solution)
+        values = self.evaluate(tour)
         points = self.points
         if points is None:
-            planes = [place_cities(matrix) for matrix in self.costs]
+            planes = [place_points(matrix) for matrix in self.costs]
         else:
             # A map has the longitude, which comes second, across.
             is_map = [metric == "geographical" for metric in self._metrics()]
             planes = [p[:, 1::-1] if flip else p for p, flip in zip(points, is_map, strict=True)]
         titles = [f"{name}: {value:.10g}" for name, value in zip(self._names, values, strict=True)]
-        return plot_tour(planes, np.asarray(solution, dtype=int), titles, ax, points is not None)
+        return plot_tour(planes, tour, titles, self.city_names, ax, points is not None)
+
+    def _name(self, objectives: Names, cities: Names) -> None:
+        self._label(objective_names=(objectives, len(self._names)), city_names=(cities, self.size))
+
+    @property
+    def _naming(self) -> Naming:
+        return in_sequence(self._labels.get("city_names"), self.size, "stop", "city")
+
+    def _description(self, solution: NDArray[np.int64]) -> Mapping[str, Any]:
+        """Each objective has a column with the cost of going on to the next stop."""
+        closed, points = np.append(solution, solution[0]), self.points
+        if points is None:
+            legs = list(self.costs[:, closed[:-1], closed[1:]] * (self.size > 1))
+        else:
+            legs = [
+                _legs(p[closed], metric) for p, metric in zip(points, self._metrics(), strict=True)
+            ]
+        columns = {"stop": range(1, self.size + 1), "city": self._naming.spelt(solution)}
+        return with_columns(columns, self._names, legs)
 
     def _metrics(self) -> tuple[str, ...]:
         metrics: tuple[str, ...] = self._arguments.get("metric", ("rounded",) * len(self._names))
@@ -180,6 +259,13 @@ class TSP(Problem):
 def _matrix(points: NDArray[Any], metric: str) -> NDArray[Any]:
     lengths = distances(points, metric)
     return lengths if metric == "euclidean" else as_integers(lengths)[0]
+
+
+def _legs(stops: NDArray[Any], metric: str) -> NDArray[Any]:
+    """From each stop to the next, without the matrix of them all."""
+    starts = range(0, len(stops) - 1, _STOPS_AT_A_TIME)
+    parts = (stops[start : start + _STOPS_AT_A_TIME + 1] for start in starts)
+    return np.concatenate([_matrix(part, metric).diagonal(1) for part in parts])
 
 
 def _check_before_copying(costs: ArrayLike) -> None:

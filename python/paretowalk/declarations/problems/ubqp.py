@@ -6,9 +6,9 @@ from typing import Any, Self
 
 from numpy.typing import ArrayLike, NDArray
 
-from paretowalk import _core, checks
-from paretowalk.declarations.problems.base import as_integers, numbered
-from paretowalk.declarations.problems.model import BinaryModel, Names
+from paretowalk import _core, checks, labels
+from paretowalk.declarations.problems.base import Names, as_integers, first_given, numbered
+from paretowalk.declarations.problems.model import BinaryModel
 from paretowalk.formats.model import Matrices, ubqp_matrices
 from paretowalk.formats.mubqp import read_mubqp
 from paretowalk.formats.text import read_source
@@ -29,9 +29,11 @@ class UBQP(BinaryModel):
 
     _files = None
 
+    @checks.keywords
     def __init__(
         self, matrices: ArrayLike, *, objective_names: Names = None, variable_names: Names = None
     ) -> None:
+        matrices, variables, keys = labels.squares(matrices, "matrices")
         shape: Sequence[int] = getattr(matrices, "shape", ())
         if len(shape) == 3:
             _check_shape(shape[1], shape[0])
@@ -41,7 +43,10 @@ class UBQP(BinaryModel):
         objectives, size, _ = matrices.shape
         _check_shape(size, objectives)
         self._declare("UBQP", {"matrices": matrices}, size, numbered("objective", objectives), True)
-        self._name(objective_names, variable_names)
+        self._name(
+            first_given(objective_names, keys),
+            first_given(variable_names, labels.as_names(variables)),
+        )
         self._built  # noqa: B018 - building refuses what is beyond the limits
 
     @classmethod

@@ -1,12 +1,12 @@
 use paretowalk_core::Kernel;
 use paretowalk_core::archive::Limit;
-use paretowalk_core::problem::qap::{Matrices, Qap, RealQap, generate};
+use paretowalk_core::problem::qap::{Matrices, Qap, RealQap, Reserved, generate};
 use paretowalk_core::problem::{
     Bound, Candidates, Centre, Halt, Problem, Scan, Trail, costs_of, scanner,
 };
 use paretowalk_core::random::Rng;
 use paretowalk_core::run::Budget;
-use paretowalk_core::search::{Algorithm, Exploration, Gpls, ScanOrder};
+use paretowalk_core::search::{Algorithm, Exploration, Gpls, ScanOrder, TwoPhase};
 use paretowalk_core::solve::Config;
 use paretowalk_core::space::Order;
 use proptest::prelude::*;
@@ -138,6 +138,33 @@ proptest! {
     #[test]
     fn kernels_agree(matrices in instances(), exploration in 0..EXPLORATIONS.len(), evaluations in 1..30_000u64, seed: u64) {
         assert_kernels_agree(&Qap::new(&matrices).unwrap(), &gpls(exploration), evaluations, seed);
+    }
+
+    #[test]
+    fn reserved_rows_change_no_cost_and_no_kernel(
+        mut matrices in instances(), real in prop::bool::weighted(0.2), variant in 0..=EXPLORATIONS.len(), seed: u64,
+    ) {
+        let (size, mut rng) = (matrices.size, Rng::new(seed));
+        let fixed = rng.below(size);
+        let reserved = Reserved { fixed, vacant: rng.below(size - fixed) };
+        for flows in &mut matrices.flows {
+            for (at, flow) in flows.iter_mut().enumerate() {
+                *flow *= i64::from((at / size).min(at % size) >= reserved.vacant);
+            }
+        }
+        let built = |reserved| -> Box<dyn Problem> {
+            if real {
+                Box::new(RealQap::with_reserved(&as_real(&matrices), reserved).unwrap())
+            } else {
+                Box::new(Qap::with_reserved(&matrices, reserved).unwrap())
+            }
+        };
+        let (problem, whole) = (built(reserved), built(Reserved::default()));
+        let genes = problem.space().encoding().random_solution(&mut rng);
+        let all: Vec<u32> = genes.iter().copied().chain(genes.len() as u32..size as u32).collect();
+        prop_assert_eq!(costs_of(&*problem, &genes), costs_of(&*whole, &all));
+        let algorithm = if variant < EXPLORATIONS.len() { gpls(variant) } else { Algorithm::TwoPhase(TwoPhase::default()) };
+        assert_kernels_agree(&*problem, &algorithm, 8_000, seed);
     }
 
     #[test]

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use super::Model;
 use super::params::PARAMS;
 use super::relaxation::Relaxation;
-use super::state::State;
+use super::state::{State, dot};
 use crate::problem::Host;
 use crate::random::Rng;
 
@@ -29,11 +29,6 @@ pub(super) struct Change {
     pub value: f64,
     /// To the number of violated rows.
     pub violated: isize,
-}
-
-#[inline]
-pub(super) fn dot(weights: &[f64], sums: &[i64]) -> f64 {
-    weights.iter().zip(sums).map(|(weight, &sum)| weight * sum as f64).sum()
 }
 
 impl Prices {

@@ -9,8 +9,8 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use super::Model;
 use super::params::PARAMS;
-use super::prices::dot;
 use super::sparse::Entry;
+use super::state::dot;
 use crate::problem::Host;
 
 pub(super) struct Relaxation {

@@ -5,6 +5,12 @@ use super::sparse::Entry;
 use crate::random::Rng;
 use crate::space::Gene;
 
+/// The weighted sum of the objectives' sums, or of their changes.
+#[inline]
+pub(super) fn dot(weights: &[f64], sums: &[i64]) -> f64 {
+    weights.iter().zip(sums).map(|(weight, &sum)| weight * sum as f64).sum()
+}
+
 pub(super) struct State<'a> {
     pub model: &'a Model,
     pub genes: Vec<Gene>,

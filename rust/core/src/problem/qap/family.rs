@@ -1,7 +1,7 @@
 //! The QAP from and to named data.
 
 use super::matrices::{Matrices, check_shape};
-use super::{Qap, RealQap, generate};
+use super::{Qap, RealQap, Reserved, generate};
 use crate::Result;
 use crate::problem::{Array, Data, Family, Problem, Value};
 
@@ -13,12 +13,13 @@ pub const FAMILY: Family = Family {
 };
 
 fn build(mut data: Data) -> Result<Box<dyn Problem>> {
+    let reserved = Reserved { vacant: data.count("vacant")?, fixed: data.count("fixed")? };
     if data.has_integers("distances") {
         let matrices = matrices(data.integers("distances", 2)?, data.integers("flows", 3)?);
-        Ok(Box::new(Qap::new(&matrices)?))
+        Ok(Box::new(Qap::with_reserved(&matrices, reserved)?))
     } else {
         let matrices = matrices(data.reals("distances", 2)?, data.reals("flows", 3)?);
-        Ok(Box::new(RealQap::new(&matrices)?))
+        Ok(Box::new(RealQap::with_reserved(&matrices, reserved)?))
     }
 }
 

@@ -1,5 +1,7 @@
 //! The vectorised dominance filter over a table.
 
+use std::ops::Range;
+
 use bytemuck::{cast_slice, cast_slice_mut};
 
 use super::table::{Table, Triangle};
@@ -21,7 +23,8 @@ pub(super) struct Filter {
 }
 
 impl Filter {
-    pub fn new<L: Lanes>(triangle: &Triangle, size: usize) -> Self {
+    /// It sees only the swaps whose higher facility is among `highs`.
+    pub fn new<L: Lanes>(triangle: &Triangle, size: usize, highs: Range<usize>) -> Self {
         let swaps = (0..size)
             .step_by(L::WIDTH)
             .flat_map(|low| (low..size).map(move |high| Move::swap(high, low)));
@@ -30,8 +33,8 @@ impl Filter {
         let mut valid = passing.clone();
         for (index, swap) in first_swaps.iter().enumerate() {
             let (high, low) = swap.positions();
-            valid[index * MASK_BITS / 64] |=
-                ((1 << (high - low).min(L::WIDTH)) - 1) << (index * MASK_BITS % 64);
+            let lanes = if highs.contains(&high) { (high - low).min(L::WIDTH) } else { 0 };
+            valid[index * MASK_BITS / 64] |= ((1 << lanes) - 1) << (index * MASK_BITS % 64);
         }
         Self { passing, valid, first_swaps }
     }

@@ -14,6 +14,7 @@ mod matrices;
 mod placing;
 mod product;
 mod real;
+mod reserved;
 mod rows;
 mod scanner;
 mod table;
@@ -29,6 +30,8 @@ pub use family::FAMILY;
 pub use generate::generate;
 pub use matrices::{Matrices, check_shape};
 pub use real::RealQap;
+pub use reserved::Reserved;
+use reserved::{Completing, completed};
 use rows::Rows;
 
 /// A QAP with integer entries, evaluated exactly.
@@ -43,7 +46,16 @@ pub struct Qap {
 impl Qap {
     /// Refuses matrices for which a cost might not fit 64 bits.
     pub fn new(matrices: &Matrices<i64>) -> Result<Self> {
+        Self::with_reserved(matrices, Reserved::default())
+    }
+
+    /// A solution then places all but the fixed facilities.
+    pub fn with_reserved(matrices: &Matrices<i64>, reserved: Reserved) -> Result<Self> {
         matrices.check()?;
+        require!(
+            reserved.vacant.saturating_add(reserved.fixed) < matrices.size,
+            "at least one facility must be free to move"
+        );
         for (index, flows) in matrices.flows.iter().enumerate() {
             require!(
                 costs_fit(flows, &matrices.distances, matrices.size),
@@ -51,9 +63,9 @@ impl Qap {
                  scale the entries down, or give them as real numbers"
             );
         }
-        let rows = Rows::new(matrices);
+        let rows = Rows::new(matrices, reserved);
         Ok(Self {
-            space: Space::swaps(matrices.size),
+            space: Space::swaps(rows.shape.movable),
             objectives: vec![Objective::MINIMISED_INTEGER; matrices.flows.len()],
             precision: rows.precision(),
             rows,
@@ -67,7 +79,7 @@ impl Qap {
         units: Vec<f64>,
         kernel: Kernel,
     ) -> Option<Box<dyn WeightedSearch + 'a>> {
-        let suits = self.precision.is_some() && self.space.size() <= tabu::MAX_SIZE;
+        let suits = self.precision.is_some() && self.rows.shape.size <= tabu::MAX_SIZE;
         suits.then(|| Box::new(tabu::Tabu { problem, rows: &self.rows, units, kernel }) as _)
     }
 }
@@ -104,6 +116,7 @@ impl Problem for Qap {
     }
 
     fn evaluate(&self, genes: &[Gene], costs: &mut [Cost]) {
+        let genes = &completed(genes, self.rows.shape.size);
         // Two objectives at a time share the scattered reads of the distances.
         let (pairs, rest) = costs.as_chunks_mut::<2>();
         for (index, pair) in pairs.iter_mut().enumerate() {
@@ -115,6 +128,7 @@ impl Problem for Qap {
     }
 
     fn evaluate_move(&self, centre: Centre, step: Move, costs: &mut [Cost]) {
+        let centre = Centre { genes: &completed(centre.genes, self.rows.shape.size), ..centre };
         let (pairs, rest) = costs.as_chunks_mut::<2>();
         for (index, pair) in pairs.iter_mut().enumerate() {
             *pair = self.rows.costs_after_swap(2 * index, centre, step);
@@ -128,11 +142,17 @@ impl Problem for Qap {
         let general = kernel.dispatch(self.precision?, scanner::Build(&self.rows));
         let suits_chains = self.precision == Some(Precision::Packed)
             && self.objectives.len() == 2
-            && self.space.size() <= placing::MAX_SIZE;
-        if !suits_chains {
-            return Some(general);
+            && self.rows.shape.size <= placing::MAX_SIZE;
+        let scanner = if suits_chains {
+            kernel.dispatch_pairs(chain::Build { rows: &self.rows, general })
+        } else {
+            general
+        };
+        let size = self.rows.shape.size;
+        if self.space.size() == size {
+            return Some(scanner);
         }
-        Some(kernel.dispatch_pairs(chain::Build { rows: &self.rows, general }))
+        Some(Box::new(Completing::new(scanner, size)))
     }
 
     fn weighted_search(&self, kernel: Kernel) -> Option<Box<dyn WeightedSearch + '_>> {

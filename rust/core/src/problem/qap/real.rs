@@ -4,7 +4,8 @@
 //! possible cost. Sums of such terms are exact, so a search sees no drift and no rounding cycles.
 //! An integer copy of the instance, whose error is bounded, screens neighbours at table speed.
 
-use super::{Matrices, Qap};
+use super::reserved::completed;
+use super::{Matrices, Qap, Reserved};
 use crate::archive::Archive;
 use crate::error::require;
 use crate::pareto::Cost;
@@ -35,6 +36,11 @@ fn exponent(magnitudes: impl Iterator<Item = f64>) -> i32 {
 
 impl RealQap {
     pub fn new(matrices: &Matrices<f64>) -> Result<Self> {
+        Self::with_reserved(matrices, Reserved::default())
+    }
+
+    /// As [`Qap::with_reserved`].
+    pub fn with_reserved(matrices: &Matrices<f64>, reserved: Reserved) -> Result<Self> {
         matrices.check()?;
         let size = matrices.size;
         let mut entries = matrices.flows.iter().chain([&matrices.distances]).flatten();
@@ -71,7 +77,7 @@ impl RealQap {
         Ok(Self {
             matrices: Matrices { size, distances, flows },
             objectives,
-            screen: Qap::new(&screen)?,
+            screen: Qap::with_reserved(&screen, reserved)?,
             shifts,
             margins,
         })
@@ -95,6 +101,7 @@ impl Problem for RealQap {
     }
 
     fn evaluate(&self, genes: &[Gene], costs: &mut [Cost]) {
+        let genes = completed(genes, self.matrices.size);
         for (cost, flows) in costs.iter_mut().zip(&self.matrices.flows) {
             *cost = 0;
             for (i, &at_i) in genes.iter().enumerate() {
@@ -108,7 +115,7 @@ impl Problem for RealQap {
     }
 
     fn evaluate_move(&self, centre: Centre, step: Move, costs: &mut [Cost]) {
-        let (genes, (u, v)) = (centre.genes, step.positions());
+        let (genes, (u, v)) = (completed(centre.genes, self.matrices.size), step.positions());
         for ((cost, before), flows) in costs.iter_mut().zip(centre.costs).zip(&self.matrices.flows)
         {
             let change = |pair: (usize, usize), after| {

@@ -8,7 +8,7 @@
 //! Otherwise the second channel is the transpose of the first. Arithmetic wraps: only whole costs
 //! are known to fit.
 
-use super::Matrices;
+use super::{Matrices, Reserved};
 use crate::pareto::Cost;
 use crate::problem::Centre;
 use crate::simd::Precision;
@@ -17,6 +17,10 @@ use crate::space::{Gene, Move};
 #[derive(Clone, Copy)]
 pub(super) struct Shape {
     pub size: usize,
+    /// The facilities from this one on are fixed.
+    pub movable: usize,
+    /// Those below this one stand for empty locations.
+    pub vacant: usize,
     pub objectives: usize,
     pub channels: usize,
     pub has_diagonal: bool,
@@ -52,7 +56,7 @@ fn range(entries: &[i64]) -> (i64, i64) {
 }
 
 impl Rows {
-    pub fn new(matrices: &Matrices<i64>) -> Self {
+    pub fn new(matrices: &Matrices<i64>, reserved: Reserved) -> Self {
         let Matrices { size, ref distances, ref flows } = *matrices;
         let symmetric =
             |m: &[i64]| (0..size).all(|i| (0..i).all(|j| m[i * size + j] == m[j * size + i]));
@@ -68,6 +72,8 @@ impl Rows {
             };
         let shape = Shape {
             size,
+            movable: size - reserved.fixed,
+            vacant: reserved.vacant,
             objectives: flows.len(),
             channels: if fold_distances || fold_flows { 1 } else { 2 },
             has_diagonal: has_diagonal(distances) && flows.iter().any(|m| has_diagonal(m)),

@@ -162,10 +162,11 @@ impl<L: Lanes> QapScanner<L> {
         match &self.pool {
             Some(pool) if whole || is_small || self.regret > patience => {
                 self.regret = 0;
+                let shape = self.layout.shape;
                 self.tools.get_or_insert_with(|| {
                     (
                         Deriver::new(&self.layout),
-                        Filter::new::<L>(&self.triangle, self.layout.shape.size),
+                        Filter::new::<L>(&self.triangle, shape.size, 0..shape.movable),
                     )
                 });
                 let mut table = pool.take(scan.centre.genes);

@@ -10,7 +10,8 @@ use super::derive::{Deriver, FILL_BLOCK};
 use super::direct::next_swap;
 use super::filter::Filter;
 use super::layout::Layout;
-use super::rows::Rows;
+use super::reserved::completed;
+use super::rows::{Rows, Shape};
 use super::table::{Pool, Table, Triangle};
 use crate::Kernel;
 use crate::pareto::Cost;
@@ -76,7 +77,7 @@ impl WithLanes for Run<'_, '_> {
             let mut kicked = genes.to_vec();
             let strength = 2 + host.rng().below(2 + (kick * size as f64) as usize);
             problem.space().mutate(&mut kicked, strength, host.rng());
-            while let Some(swap) = next_swap(&walk.table.genes, &kicked, 0) {
+            while let Some(swap) = next_swap(walk.genes(), &kicked, 0) {
                 host.charge(1).then(|| walk.swap(swap))?;
             }
         }
@@ -108,9 +109,10 @@ impl<'a, L: Lanes> Walk<'a, L> {
         genes: &[Gene],
         host: &mut dyn Host,
     ) -> Option<Self> {
-        let (size, layout) = (genes.len(), Layout::new(lanes, rows));
+        let Shape { size, movable, vacant, .. } = rows.shape;
+        let layout = Layout::new(lanes, rows);
         let (triangle, mut deriver) = (Triangle::new::<L>(size), Deriver::new(&layout));
-        let mut table = Pool::new(triangle.vectors)?.take(genes);
+        let mut table = Pool::new(triangle.vectors)?.take(&completed(genes, size));
         table.vectors.fill(L::Vector::zeroed());
         for first in (0..size).step_by(FILL_BLOCK) {
             host.charge(0).then_some(())?;
@@ -119,8 +121,10 @@ impl<'a, L: Lanes> Walk<'a, L> {
                 || deriver.fill(&layout, &triangle, &mut table, first),
             );
         }
-        let (filter, costs) = (Filter::new::<L>(&triangle, size), costs_of(problem, genes));
-        let (next_costs, banned_until) = (costs.clone(), vec![0; size * size]);
+        // Swapping two empty locations changes nothing, and would hold the walk at any local optimum.
+        let filter = Filter::new::<L>(&triangle, size, vacant..movable);
+        let costs = costs_of(problem, genes);
+        let (next_costs, banned_until) = (costs.clone(), vec![0; movable * movable]);
         Some(Self {
             problem,
             rows,
@@ -137,6 +141,11 @@ impl<'a, L: Lanes> Walk<'a, L> {
         })
     }
 
+    /// The present solution, without the fixed facilities.
+    fn genes(&self) -> &[Gene] {
+        &self.table.genes[..self.rows.shape.movable]
+    }
+
     /// Steps until that stops paying, keeping the best in `best_genes`. `None` ends the turn.
     fn search(
         &mut self,
@@ -149,8 +158,9 @@ impl<'a, L: Lanes> Walk<'a, L> {
         // Long bans drive the walk past more of the front, but slow the descent of a large instance.
         let tenure = 3 + size / 10 + host.rng().below(TENURE_SPREAD.min(2 * size));
         let (mut lowest, mut improved_at) = (self.value, self.steps);
+        let swaps = Swaps::number(size, 0) - Swaps::number(self.rows.shape.vacant.max(1), 0);
         while self.steps - improved_at < patience {
-            host.charge(Swaps::number(size, 0).into()).then_some(())?;
+            host.charge(swaps.into()).then_some(())?;
             self.steps += 1;
             let Some((change, high, low)) = self.choose(*best - self.value) else { continue };
             if change >= 0 && host.is_slice_over() {
@@ -161,13 +171,13 @@ impl<'a, L: Lanes> Walk<'a, L> {
                 self.banned_until[facility * size + self.table.genes[facility] as usize] = until;
             }
             self.swap((high, low));
-            host.offer(&self.table.genes, &self.costs);
+            host.offer(self.genes(), &self.costs);
             if self.value < lowest {
                 (lowest, improved_at) = (self.value, self.steps);
             }
             if self.value <= *best {
                 *best = self.value;
-                best_genes.copy_from_slice(&self.table.genes);
+                best_genes.copy_from_slice(self.genes());
             }
         }
         Some(())
@@ -175,7 +185,7 @@ impl<'a, L: Lanes> Walk<'a, L> {
 
     /// The best swap that is not banned, or that changes the value by less than `aspiration`.
     fn choose(&self, aspiration: i64) -> Option<(i64, usize, usize)> {
-        let (lanes, genes) = (self.layout.lanes, &self.table.genes);
+        let (lanes, genes) = (self.layout.lanes, self.genes());
         let is_free = |facility: usize, other: usize| {
             self.banned_until[facility * genes.len() + genes[other] as usize] < self.steps
         };
@@ -197,12 +207,13 @@ impl<'a, L: Lanes> Walk<'a, L> {
         let centre = Centre { genes: &self.table.genes, costs: &[0] };
         let change =
             move |high, low| self.rows.costs_after_swap::<1>(0, centre, Move::swap(high, low))[0];
-        (0..centre.genes.len())
+        (self.rows.shape.vacant..self.rows.shape.movable)
             .flat_map(move |high| (0..high).map(move |low| (change(high, low), high, low)))
     }
 
     fn swap(&mut self, (high, low): (usize, usize)) {
-        let centre = Centre { genes: &self.table.genes, costs: &self.costs };
+        let centre =
+            Centre { genes: &self.table.genes[..self.rows.shape.movable], costs: &self.costs };
         self.problem.evaluate_move(centre, Move::swap(high, low), &mut self.next_costs);
         std::mem::swap(&mut self.costs, &mut self.next_costs);
         self.value += self.table.cells()[self.triangle.cell::<L>(high, low)].widen();

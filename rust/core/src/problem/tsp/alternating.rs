@@ -7,7 +7,8 @@
 
 use std::ops::ControlFlow;
 
-use super::candidates::{Graph, Length};
+use super::candidates::Graph;
+use super::link::Length;
 use super::tour::Tour;
 use crate::space::Gene;
 

@@ -3,31 +3,15 @@
 use super::Tsp;
 use super::edges::Edges;
 use super::exchange::changes;
+use super::link::{Length, Link};
 use super::params::PARAMS;
 use super::potentials::potentials;
 use crate::problem::Host;
 use crate::problem::weighted::per_quantum;
 use crate::space::Gene;
 
-/// A weighted cost. Whole numbers add up alike in any order, so a descent cannot go in circles.
-pub(super) type Length = i64;
-
 /// No edge is longer than this, so that the length of any tour fits.
 const LONGEST_EDGE: f64 = (1u64 << 46) as f64;
-
-/// An edge, from the city that holds it.
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Link {
-    pub length: Length,
-    pub city: Gene,
-}
-
-impl Link {
-    /// By length. Counting on from the holder spreads ties, which would otherwise all go to city 0.
-    fn order_from(self, holder: usize) -> (Length, Gene) {
-        (self.length, self.city.wrapping_sub(holder as Gene))
-    }
-}
 
 pub(super) struct Graph<'a> {
     pub edges: &'a Edges,

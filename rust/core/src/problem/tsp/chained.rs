@@ -5,8 +5,9 @@
 //! better tour takes over the other's better parts, as in the iterative partial transcription of
 //! Moebius, Freisleben, Merz and Schreiber (1999).
 
-use super::candidates::{Graph, Length};
+use super::candidates::Graph;
 use super::lin_kernighan::LinKernighan;
+use super::link::Length;
 use super::params::PARAMS;
 use super::tour::Tour;
 use super::{Tsp, recombination};

@@ -5,9 +5,10 @@ use std::ops::ControlFlow;
 use std::rc::Rc;
 
 use super::alternating::{Paths, Visitor};
-use super::candidates::{Graph, Length};
+use super::candidates::Graph;
 use super::exchange::{Exchange, add_change};
 use super::lin_kernighan::LinKernighan;
+use super::link::Length;
 use super::params::{PARAMS, Reach};
 use super::tour::Tour;
 use super::{Tsp, recombination};

@@ -9,8 +9,9 @@ use std::ops::ControlFlow;
 
 use super::Tsp;
 use super::alternating::{Paths, Visitor};
-use super::candidates::{Graph, Length};
+use super::candidates::Graph;
 use super::exchange::Exchange;
+use super::link::Length;
 use super::params::PARAMS;
 use super::tour::Tour;
 use crate::problem::{Host, costs_of};

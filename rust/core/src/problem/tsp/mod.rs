@@ -12,6 +12,7 @@ mod exchange;
 mod family;
 mod front_search;
 mod lin_kernighan;
+mod link;
 mod metric;
 mod params;
 mod potentials;

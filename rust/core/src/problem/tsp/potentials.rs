@@ -5,7 +5,7 @@
 //! cheap, which makes the gain criterion prune more. These are a few sweeps of coordinate ascent on
 //! the dual of the 2-matching problem, or of the assignment problem if edges have a direction.
 
-use super::candidates::{Length, Link};
+use super::link::{Length, Link};
 use super::params::PARAMS;
 
 /// The amount for the edges that enter each city, given as many `links` out of each. With symmetric

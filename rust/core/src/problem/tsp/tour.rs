@@ -3,8 +3,9 @@
 //! The test is that of Helsgaun, "General k-opt submoves for the Lin-Kernighan TSP heuristic"
 //! (2009): the removed edges cut the tour into segments, and the added ones must lead through all.
 
-use super::candidates::{Graph, Length, Link};
+use super::candidates::Graph;
 use super::exchange::Exchange;
+use super::link::{Length, Link};
 use crate::space::Gene;
 use crate::space::encoding::permutation::cyclic_pairs;
 
