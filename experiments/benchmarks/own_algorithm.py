@@ -24,7 +24,7 @@ class Stopwatch(pw.Algorithm):
     takes_neighbours: bool
 
     def search(self, run: pw.Search) -> dict[str, float]:
-        ratios = []
+        ratios: list[float] = []
         while not run.done:
             if self.takes_neighbours:
                 solutions = run.neighbours(run.random()[0], self.batch)

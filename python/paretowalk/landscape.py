@@ -29,8 +29,8 @@ def efficient_set(problem: Problem) -> EfficientSet:
     >>> efficient_set(LongPath(3)).solutions.tolist()
     [[0, 0, 0], [0, 0, 1], [0, 1, 1], [1, 1, 1], [1, 1, 0]]
     """
-    solutions, objectives = _core.efficient_set(_checked(problem)._built)
-    solutions = problem._decoded(solutions)
+    genes, objectives = _core.efficient_set(_checked(problem)._built)
+    solutions = problem._decoded(genes)
     # The core tells apart the orders of a layout's empty locations.
     rows = np.sort(np.unique(solutions, axis=0, return_index=True)[1])
     rows = rows[np.lexsort(objectives[rows].T[::-1])]

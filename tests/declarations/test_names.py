@@ -30,7 +30,7 @@ def test_frames_are_matched_by_label(labels):
         lambda mix: pw.TSP([a, mix(b)]),
         lambda mix: pw.TSP.from_points([items, mix(items)[GOALS]]),
         lambda mix: pw.UBQP([a, mix(b)]),
-        lambda mix: pw.FlowShop(items, mix(column)),
+        lambda mix: pw.FlowShop(items.set_axis(["Cut", "Sew"], axis=1), mix(column)),
         lambda mix: pw.Knapsack(items, mix(items)[GOALS], mix(limits)),
         lambda mix: pw.BinaryModel([column, mix(column)], quadratic=[mix(a), None]),
     ]:

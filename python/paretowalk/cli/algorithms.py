@@ -22,7 +22,8 @@ def algorithm_named(text: str) -> Algorithm:
         if not equals:
             raise ValueError(f"expected a setting such as exploration=first, not {setting!r}")
         settings[checks.choice(key, "setting", attrs.fields_dict(kind))] = _value(value)
-    return kind(**settings)
+    algorithm: Algorithm = kind(**settings)
+    return algorithm
 
 
 def _value(text: str) -> Any:

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Annotated, Any, Literal
 
 import attrs
+import numpy as np
 from tyro.conf import Positional, UseAppendAction, arg
 
 from paretowalk import checks
@@ -157,5 +158,5 @@ def _print_plans(result: Result) -> None:
     """A column for each plan. Of bits, only those that some plan has."""
     plans = result.to_frame().astype(object).T
     if result._naming.is_choice:
-        plans = plans[[True] * len(result.maximise) + result.solutions.any(axis=0).tolist()]
+        plans = plans[np.r_[[True] * len(result.maximise), result.solutions.any(axis=0)]]
     print(plans.rename(columns=lambda row: f"plan {row}").to_string())

@@ -86,7 +86,7 @@ def settings_of(algorithm: Algorithm) -> dict[str, Any]:
         return dict(algorithm.settings)
     fields = dataclasses.fields(algorithm) if dataclasses.is_dataclass(algorithm) else ()
     names = [each.name for each in (*attrs.fields(type(algorithm)), *fields)]
-    return {name: getattr(algorithm, name) for name in names or getattr(algorithm, "__dict__", ())}
+    return {name: getattr(algorithm, name) for name in names or getattr(algorithm, "__dict__", [])}
 
 
 def _plain(value: Any) -> Any:

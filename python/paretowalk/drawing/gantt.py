@@ -39,7 +39,7 @@ def plot_gantt(
                 spans[chosen].tolist(), (machine - 0.4, 0.8), facecolor=colours[chosen], **style
             )
         room = _CHARACTERS_ACROSS * (times[:, machine] / (makespan or 1))
-        for job in np.flatnonzero(room > 2):
+        for job in np.flatnonzero(room > 2).tolist():
             middle, name = spans[job, 0] + spans[job, 1] / 2, job_names[job]
             rotation = 0 if len(name) <= room[job] else 90
             ax.text(

@@ -14,6 +14,7 @@ _COLOURS = ("#0072B2", "#E69F00", "#009E73", "#CC79A7", "#D55E00", "#56B4E9")
 _MOST_FLOWS = 30
 _MOST_NAMED = 60
 _WIDEST_LINE = 6
+_MARGIN = 0.06
 # The flows of the objectives bend by different amounts, so that none hides another.
 _BEND = 0.12
 
@@ -44,7 +45,9 @@ def plot_layout(plant: Plant, solution: NDArray[Any], title: str, ax: Axes | Non
     )
     ax.set(xticks=[], yticks=[], xlabel="locations placed by their distances")
     ax.set_aspect("equal", adjustable="datalim")
-    ax.margins(0.12)
+    margin = _MARGIN * (np.ptp(points, axis=0).max() or 1)
+    ax.update_datalim([points.min(axis=0) - margin, points.max(axis=0) + margin])
+    ax.autoscale_view()
     ax.set_title(title, parse_math=False, wrap="$" not in title)
     return ax
 

@@ -55,7 +55,7 @@ def _rated(chart: Chart, row: int, column: int, letter: str, scale: Mapping[str,
     return f"{scale[letter]:.17e}"
 
 
-def _cells(chart: Chart) -> NDArray[np.object_]:
+def _cells(chart: Chart) -> NDArray[Any]:
     """With 0 where the diagonal is blank or struck out."""
     cells = np.array([list(map(row.cell, chart.columns)) for row in chart.rows], dtype=object)
     for at, cell in enumerate(cells.diagonal()):
@@ -64,20 +64,20 @@ def _cells(chart: Chart) -> NDArray[np.object_]:
     return cells
 
 
-def _gaps(cells: NDArray[np.object_]) -> NDArray[np.bool_]:
+def _gaps(cells: NDArray[Any]) -> NDArray[np.bool_]:
     return np.isin(cells, ["", *filter(DASH.fullmatch, set(cells.flat))])
 
 
-def _is_triangle(cells: NDArray[np.object_]) -> bool:
+def _is_triangle(cells: NDArray[Any]) -> bool:
     gaps, lower = _gaps(cells), np.tri(len(cells), k=-1, dtype=bool)
     return bool(gaps[lower].all() or gaps[lower.T].all())
 
 
-def _mirrored(cells: NDArray[np.object_]) -> NDArray[np.object_]:
+def _mirrored(cells: NDArray[Any]) -> NDArray[Any]:
     return np.where(_gaps(cells) & (cells.T != ""), cells.T, cells)
 
 
-def _numbers(chart: Chart, cells: NDArray[np.object_]) -> NDArray[Any]:
+def _numbers(chart: Chart, cells: NDArray[Any]) -> NDArray[Any]:
     values = chart.sheet.parsed(cells.flat, lambda at: _place(chart, *divmod(at, len(cells))))
     return values.reshape(cells.shape)
 

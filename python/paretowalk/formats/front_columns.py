@@ -18,6 +18,7 @@ _NO_OBJECTIVE = re.compile(
 )
 _SURE_IDENTIFIER = re.compile(r"(?i)(.*[\W_])?(id|index|idx|#)?|unnamed: [0-9]+|\.\.\.1")
 _LEAST_TELLING_ROWS = 3
+_LEAST_ROWS_AGAINST_A_NAME = 6
 
 
 def set_columns(columns: Sequence[Column]) -> list[Column]:
@@ -47,7 +48,8 @@ def objective_columns(table: Table, columns: Sequence[Column]) -> list[Column]:
     if not kept:
         raise table.error("expected a column of numbers for each objective")
     for column in (kept[0], kept[-1]) if len(kept) > 2 else ():
-        if _numbers_rows_or_sets(column.cells, may_be_rows=column is kept[0]):
+        is_telling = not column.name or len(column.cells) >= _LEAST_ROWS_AGAINST_A_NAME
+        if _numbers_rows_or_sets(column.cells, may_be_rows=is_telling and column is kept[0]):
             _ask(table, f"{_called(table, column)} is read as an objective, though it counts up")
     return kept
 

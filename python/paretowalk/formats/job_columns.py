@@ -44,7 +44,9 @@ def is_no_machine(name: str) -> bool:
 def job_names(columns: Sequence[Column]) -> Column | None:
     """The column that says which job a row is."""
     labels = [each for each in columns if _is_label(each, is_first=each is columns[0])]
-    ranked = sorted(labels, key=lambda each: (each.names is None, not JOB.match(each.name)))
+    ranked = sorted(
+        labels, key=lambda each: (each.names is None, not JOB.match(each.name), each.is_numeric)
+    )
     return ranked[0] if ranked and (ranked[0].names or JOB.match(ranked[0].name)) else None
 
 

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from paretowalk import checks
 from paretowalk.formats.charts import CLOSENESS, distances_of, flows_of, is_rated
-from paretowalk.formats.matrices import Chart, find_charts
+from paretowalk.formats.matrices import Chart, find_charts, has_labelled_chart
 from paretowalk.formats.sheet import Sheet, named_sheet, sheets_of
 from paretowalk.formats.text import Source
 from paretowalk.labels import order_of
@@ -95,6 +95,10 @@ def objective_names(charts: Sequence[Chart]) -> Names:
     return _unique([chart.sheet.name for chart in charts])
 
 
+def has_charts(source: Source) -> bool:
+    return any(sheet.is_one_table or has_labelled_chart(sheet) for sheet in sheets_of(source))
+
+
 def charts_in(sheets: Sequence[Sheet], *, are_chosen: bool = False) -> list[Chart]:
     """A workbook may have sheets of mere notes."""
     charts = []
@@ -168,7 +172,8 @@ def _unique(names: Sequence[str] | None) -> Names:
 
 def _fixed(sheets: Sequence[Sheet], facilities: Names) -> dict[str, str]:
     """From rows of a facility and its location, below any title and header."""
-    known, pairs = {name.casefold() for name in facilities or ()}, {}
+    known = {name.casefold() for name in facilities or ()}
+    pairs: dict[str, str] = {}
     for sheet in sheets:
         rows = [row for row in sheet.rows if len(row.cells) > 1]
         has_header = rows and rows[0].cells[0].casefold() not in known and len(rows) > 1

@@ -1,5 +1,6 @@
 """What the entries of a solution and their values are called."""
 
+from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -21,7 +22,15 @@ class Naming(NamedTuple):
         """With names in place of the values that have them."""
         if self.values is None:
             return solutions
-        return np.array(self.values, dtype=object)[solutions - self.first_value]
+        return np.asarray(np.array(self.values, dtype=object)[solutions - self.first_value])
+
+
+def naming_from(fields: Mapping[str, Any]) -> Naming:
+    """From JSON, which has lists for tuples."""
+    given: Any = {
+        key: tuple(each) if isinstance(each, list) else each for key, each in fields.items()
+    }
+    return Naming(**given)
 
 
 def gene_names(size: int) -> list[str]:

@@ -67,7 +67,7 @@ def _time(table: Table, columns: Sequence[Column]) -> Column:
 def by_job(table: Table, operations: Operations, due: Column | None) -> list[Column]:
     """The columns of a table with a row for each job: names, machines, and then any due dates."""
     routes = _routes(table, operations)
-    order = list(max(routes.values(), key=len))
+    order = max(map(list, routes.values()), key=lambda route: len(route))
     for job, route in routes.items():
         if list(route) != [machine for machine in order if machine in route]:
             raise table.error(

@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from paretowalk.formats.naming import NamedFront, Naming
+from paretowalk.formats.naming import NamedFront, naming_from
 from paretowalk.formats.text import MAX_BYTES, Source
 
 _DATA = re.compile(r'<script id="front" type="application/json">(.*?)</script>', re.DOTALL)
@@ -28,7 +28,8 @@ def page_bytes(front: NamedFront, title: str) -> bytes:
     )
     template = jinja2.Template(page, autoescape=True, undefined=jinja2.StrictUndefined)
     parts = {"script": script, "style": style, "plotly": get_plotlyjs()}
-    return template.render(title=title, data=_data(front), **parts).encode(errors="replace")
+    text: str = template.render(title=title, data=_data(front), **parts)
+    return text.encode(errors="replace")
 
 
 def _data(front: NamedFront) -> dict[str, Any]:
@@ -58,9 +59,10 @@ def read_page(source: Source) -> NamedFront | None:
         packed = zlib.decompressobj().decompress(base64.b64decode(data["solutions"]), MAX_BYTES)
         solutions = np.frombuffer(packed, data["entry_type"]).reshape(data["shape"])
         objectives = np.array([list(map(json.loads, each.split())) for each in data["objectives"]])
-        given = {k: tuple(v) if isinstance(v, list) else v for k, v in data["naming"].items()}
         names, maximise = tuple(data["names"]), tuple(data["maximise"])
         objectives = objectives.reshape(len(names), len(solutions)).T.copy()
-        return NamedFront(names, maximise, objectives, solutions.astype(np.int64), Naming(**given))
+        return NamedFront(
+            names, maximise, objectives, solutions.astype(np.int64), naming_from(data["naming"])
+        )
     except (ValueError, TypeError, KeyError, AttributeError, binascii.Error, zlib.error) as error:
         raise ValueError(f"{source.path}: the page's data is damaged: {error}") from None

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from paretowalk.formats.naming import NamedFront, Naming
+from paretowalk.formats.naming import NamedFront, Naming, naming_from
 from paretowalk.formats.output import unescaped
 from paretowalk.formats.page import read_page
 from paretowalk.formats.saving import FRONT_SHEET, NAMES_LINE, OBJECTIVES_SHEET, SOLUTIONS_LINE
@@ -149,10 +149,9 @@ def _from_moocore(source: Source) -> NamedFront:
     names, naming = tuple(above.partition("\n")[0].lstrip("# ").split(", ")), Naming()
     if line := re.search(f"(?m)^{NAMES_LINE}(.*)", above):
         try:
-            given = {
-                k: tuple(v) if isinstance(v, list) else v for k, v in json.loads(line[1]).items()
-            }
-            names, naming = given.pop("objectives"), Naming(**given)
+            given = json.loads(line[1])
+            names = tuple(given.pop("objectives"))
+            naming = naming_from(given)
         except (ValueError, TypeError, KeyError, AttributeError) as error:
             raise ValueError(f"{source.path}: the line of names is damaged: {error}") from None
     if not len(objectives):

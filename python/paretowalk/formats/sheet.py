@@ -174,8 +174,8 @@ def _words(line: str) -> list[str]:
     if '"' not in line:
         return line.partition("#")[0].split()
     words = (quoted or bare for quoted, bare in re.findall(r'"([^"]*)"|([^\s"]+)', line))
-    words = itertools.takewhile(lambda word: not word.startswith("#"), words)
-    return [part for word in words for part in _unless_numbers(word)]
+    kept = itertools.takewhile(lambda word: not word.startswith("#"), words)
+    return [part for word in kept for part in _unless_numbers(word)]
 
 
 def _unless_numbers(quoted: str) -> list[str]:
@@ -186,7 +186,11 @@ def _unless_numbers(quoted: str) -> list[str]:
 
 def _separator(text: str) -> str:
     """Titles and headers may hold anything, so the last rows with numbers decide."""
-    lines = [line for line in text.rsplit("\n", 50)[-50:] if re.search("[0-9]", line)]
+    last = [line for line in text.rstrip().rsplit("\n", 50)[-50:] if line.strip()]
+    lines = [line for line in last if re.search("[0-9]", line)]
+    # A chart of ratings has no numbers, but perhaps in its title.
+    if len(lines) < 2 and sum(bool(_separator_in(line)) for line in last) > 2:
+        lines = last
     lines = [re.sub(r'"[^"]*"', "0", line).strip(" ") for line in lines[-5:]]
     votes = [_separator_in(line) for line in lines]
     return max(reversed(votes), key=votes.count, default="")

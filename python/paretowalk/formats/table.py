@@ -173,7 +173,10 @@ def _is_record(row: Row, sheet: Sheet) -> bool:
 def _as_header(row: Row, below: Sequence[Row], width: int, sheet: Sheet) -> Row | None:
     if any(map(is_value, row.cells)) and not _is_numbered_header(row):
         return None
-    if len(row.cells) == width or (sheet.separator and len(row.cells) > width):
+    # The lower row of a header starts with a blank, and may end early.
+    if len(row.cells) == width or (
+        sheet.separator and (len(row.cells) > width or not row.cells[0])
+    ):
         return row
     # R and pandas may give no name to the column that names the rows.
     firsts = [each.cells[0] for each in below]

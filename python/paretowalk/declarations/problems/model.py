@@ -83,9 +83,8 @@ class BinaryModel(Problem):
         variable_names: Names = None,
         constraint_names: Names = None,
     ) -> None:
-        if hasattr(linear, "iloc") and np.ndim(linear) == 1:
-            linear = [linear]
-        linear, variables, keys = labels.stacked(linear, "linear")
+        is_series = hasattr(linear, "iloc") and np.ndim(linear) == 1
+        linear, variables, keys = labels.stacked([linear] if is_series else linear, "linear")
         if quadratic is not None:
             quadratic, variables, _ = labels.squares(quadratic, "quadratic", variables)
         constant = labels.matched(constant, keys, "constant")

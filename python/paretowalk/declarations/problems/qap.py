@@ -86,14 +86,14 @@ class QAP(Problem):
         if distances.ndim != 2 or distances.shape[0] != distances.shape[1]:
             raise ValueError(f"distances must be a square matrix, not of shape {distances.shape}")
         room = len(distances)
-        if flows.ndim not in (2, 3) or not 0 < flows.shape[-2] == flows.shape[-1] <= room:
+        if flows.ndim not in (2, 3) or not flows.shape[-2] == flows.shape[-1] <= room:
             raise ValueError(
                 f"flows must have shape (objectives, {room}, {room}) to match distances, or have "
                 f"fewer facilities, not {flows.shape}"
             )
         flows = flows if flows.ndim == 3 else flows[np.newaxis]
         _core.check_shape("qap", size=room, objectives=len(flows))
-        size = flows.shape[1]
+        size = checks.whole(flows.shape[1], "the number of facilities", 1)
         arguments: dict[str, Any] = {"distances": distances, "flows": flows}
         self._declare("QAP", arguments, size, numbered("cost", len(flows)))
         self._label(

@@ -21,7 +21,7 @@ from paretowalk.declarations.problems.base import (
 from paretowalk.declarations.problems.metrics import Metric, distances
 from paretowalk.formats.charts import distances_of
 from paretowalk.formats.kind import FileKind
-from paretowalk.formats.layout import aligned, charts_in, objective_names
+from paretowalk.formats.layout import aligned, charts_in, has_charts, objective_names
 from paretowalk.formats.naming import Naming
 from paretowalk.formats.sheet import sheets_of
 from paretowalk.formats.text import Source, read_source
@@ -141,7 +141,7 @@ class TSP(Problem):
         It also takes charts of costs, as CSV or a workbook with a sheet for each objective.
         """
         sources = [read_source(each) for each in (path, *more)]
-        if not _TSPLIB_KEYWORD.search(sources[0].text):
+        if not _TSPLIB_KEYWORD.search(sources[0].text) and has_charts(sources[0]):
             return cls._of_charts(sources)
         files = list(map(read_tsplib, sources))
         size = len(files[0].values)

@@ -5,12 +5,19 @@ const COLOURS = { within: "#0072b2", outside: "#cfd4da", compared: ["#d55e00", "
 const ARRAYS = { "<i1": Int8Array, "<i2": Int16Array, "<i4": Int32Array, "<f8": Float64Array };
 // Beyond this many marks, SVG is slow and the plot uses WebGL.
 const MOST_SVG_MARKS = 3000;
+// More lines than this would be slow to draw, and would show nothing but ink.
+const MOST_LINES = 1000;
 const MOST_LISTED = 100;
 const MOST_ENTRIES_SHOWN = 2000;
 const SLIDER_STEPS = 1000;
 
 const byId = (id) => document.getElementById(id);
 const range = (count) => Array.from({ length: count }, (_, at) => at);
+
+/** At most `most` of the rows, evenly spread from the first to the last. */
+function spread(rows, most) {
+  return rows.length <= most ? rows : range(most).map((at) => rows[Math.round((at * (rows.length - 1)) / (most - 1))]);
+}
 
 const front = JSON.parse(byId("front").textContent);
 const [pointCount, size] = front.shape;
@@ -56,7 +63,7 @@ function hasWebGL() {
   return Boolean(document.createElement("canvas").getContext("webgl"));
 }
 
-const markCount = pointCount * (isParallel ? objectives.length : 1);
+const markCount = isParallel ? Math.min(pointCount, MOST_LINES) * objectives.length : pointCount;
 const traceType = markCount > MOST_SVG_MARKS && hasWebGL() ? "scattergl" : "scatter";
 const markSize = pointCount > 1000 ? 4 : 8;
 
@@ -80,8 +87,9 @@ function trace(rows, colour, emphasis = 1) {
 
 function traces() {
   const isWithin = new Set(within);
-  const outside = trace(range(pointCount).filter((row) => !isWithin.has(row)), COLOURS.outside);
-  const inside = trace(within, COLOURS.within);
+  const most = isParallel ? MOST_LINES : Infinity;
+  const outside = trace(spread(range(pointCount).filter((row) => !isWithin.has(row)), most / 4), COLOURS.outside);
+  const inside = trace(spread(within, most), COLOURS.within);
   if (objectives.length === 3) {
     const third = objectives[2];
     Object.assign(inside.marker, {
@@ -105,8 +113,8 @@ function layout() {
     return { ...common, xaxis, yaxis };
   }
   const ends = objectives.flatMap((objective, x) => [
-    { x, y: 1, yshift: 14, text: shown(objective.best), showarrow: false },
-    { x, y: 0, yshift: -14, text: shown(objective.worst), showarrow: false },
+    { x, y: 1, yshift: 14, text: shown(objective.best), bgcolor: "#fff", showarrow: false },
+    { x, y: 0, yshift: -14, text: shown(objective.worst), bgcolor: "#fff", showarrow: false },
   ]);
   const ticktext = objectives.map((objective) => forPlotly(objective.name));
   return {
@@ -142,15 +150,15 @@ function addLimit(objective, at) {
   const slider = element("input", { type: "range", min: 0, max: SLIDER_STEPS, ariaLabel: name });
   const box = element("input", { type: "number", step: "any", id: `limit-${at}` });
   const [low, high] = [objective.best, objective.worst].sort((a, b) => a - b);
+  const rounded = (value) => (objective.isWhole ? Math.round(value) : Number(value.toPrecision(7)));
   objective.show = () => {
-    box.value = pointCount ? objective.limit : "";
+    box.value = pointCount ? rounded(objective.limit) : "";
     slider.value = (SLIDER_STEPS * (objective.limit - low)) / (high - low || 1);
   };
   slider.oninput = () => {
     const value = low + ((high - low) * slider.value) / SLIDER_STEPS;
-    const rounded = objective.isWhole ? Math.round(value) : Number(value.toPrecision(6));
-    objective.limit = { 0: low, [SLIDER_STEPS]: high }[slider.value] ?? rounded;
-    box.value = objective.limit;
+    objective.limit = { 0: low, [SLIDER_STEPS]: high }[slider.value] ?? rounded(value);
+    box.value = rounded(objective.limit);
     applyLimitsSoon();
   };
   box.oninput = () => {
@@ -174,15 +182,15 @@ function applyLimits() {
   const passes = (row) =>
     objectives.every(({ values, limit, isMaximised }) => (isMaximised ? values[row] >= limit : values[row] <= limit));
   within = range(pointCount).filter(passes);
-  byId("count").textContent = `${shown(within.length)} of ${shown(pointCount)} plans`;
+  const drawn = isParallel && within.length > MOST_LINES ? ` (${shown(MOST_LINES)} drawn)` : "";
+  byId("count").textContent = `${shown(within.length)} of ${shown(pointCount)} plans${drawn}`;
   byId("download-shown").disabled = !within.length;
   showList();
   return draw();
 }
 
 function showList() {
-  const count = Math.min(within.length, MOST_LISTED);
-  const listed = range(count).map((at) => within[Math.round((at * (within.length - 1)) / Math.max(1, count - 1))]);
+  const listed = spread(within, MOST_LISTED);
   const rows = listed.map((row) =>
     tableRow("td", [String(row), ...objectives.map((objective) => shown(objective.values[row]))], {
       className: ["first", "second"][compared.indexOf(row)] ?? "",
@@ -192,7 +200,7 @@ function showList() {
     }),
   );
   byId("list").replaceChildren(
-    element("caption", {}, count < within.length ? `${count} of them, evenly spread.` : ""),
+    element("caption", {}, listed.length < within.length ? `${listed.length} of them, evenly spread.` : ""),
     element("thead", {}, tableRow("th", ["plan", ...front.names])),
     element("tbody", {}, ...rows),
   );
