@@ -17,13 +17,20 @@ Axis = Literal["index", "columns"]
 
 def order_of(labels: Sequence[str], wanted: Sequence[str], where: str) -> list[int]:
     """Where each wanted label is among `labels`. Letter case matters only where it has to."""
+    spelling = {label.casefold(): label for label in (*wanted, *labels)}
     if sorted(labels) != sorted(wanted):
         labels, wanted = ([label.casefold() for label in each] for each in (labels, wanted))
     if list(labels) == list(wanted):
         return list(range(len(labels)))
     if sorted(labels) != sorted(wanted) or len(set(labels)) < len(labels):
-        odd = ", ".join(map(repr, sorted(set(labels) ^ set(wanted))[:4])) or "a repeated one"
-        raise ValueError(f"{where}: expected the same labels throughout, but they differ in {odd}")
+        sides = {"has": set(labels) - set(wanted), "lacks": set(wanted) - set(labels)}
+        faults = [
+            f"{verb} {checks.listed((spelling[each.casefold()] for each in sorted(odd)), 4)}"
+            for verb, odd in sides.items()
+            if odd
+        ]
+        fault = " and ".join(faults) or "repeats one"
+        raise ValueError(f"{where}: expected the same labels throughout, but this {fault}")
     places = {label: at for at, label in enumerate(labels)}
     return [places[label] for label in wanted]
 

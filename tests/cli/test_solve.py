@@ -175,10 +175,19 @@ def test_it_says_which_columns_it_used_for_what(tmp_path, capsys):
 
 @pytest.mark.parametrize(
     ("text", "cause"),
-    [("Job,Cut,Sew\nA,1,x\nB,3,4\n", "found 'x'"), (",A,B\nA,0,1\nB,2,0\n", "holds one matrix")],
+    [
+        ("Job,Cut,Due\nA,1,2025-01-02\n", "give --start"),
+        ("Job,Cut,Sew\nA,1,x\nB,3,4\n", "found 'x'"),
+        (",A,B\nA,0,1\nB,2,0\n", "holds one matrix"),
+    ],
 )
 def test_a_faulty_table_is_refused_as_what_it_is(tmp_path, capsys, text, cause):
     (tmp_path / "table.csv").write_text(text)
     assert main(["solve", "table.csv"]) == 1
     (line,) = capsys.readouterr().err.splitlines()
     assert cause in line
+
+
+def test_the_picture_of_one_picked_plan_is_that_plan(tmp_path):
+    assert main(["solve", "qap.txt", "--evaluations", "99", "--pick", "1", "--plot", "p.svg"]) == 0
+    assert "heaviest of cost 1" in (tmp_path / "p.svg").read_text()

@@ -39,7 +39,7 @@ def test_frames_are_matched_by_label(labels):
 
 def test_labels_that_differ_are_refused_and_strange_ones_warned_of():
     times = frame(columns=["Cut", "Sew"])
-    with pytest.raises(ValueError, match=r"due_dates: .* differ in '#5', 'other'"):
+    with pytest.raises(ValueError, match=r"due_dates: .* has 'other' and lacks '#5'"):
         pw.FlowShop(times, pd.Series(range(5), [*NAMES[:4], "other"]))
     with pytest.warns(UserWarning, match="due_dates is matched by position"):
         pw.FlowShop(times, pd.Series(range(5), BAYS[:5]))

@@ -101,8 +101,9 @@ def test_a_tour_s_costs_may_be_sheets(workbook):
 @pytest.mark.parametrize(
     ("flows", "message"),
     [
-        (CHART.format(0).replace("7", "lots"), "sheet 'Trips', row 2: column 4: .* 'lots'"),
-        (CHART.format(0).replace("7", "=1+1"), "row 2: column 4: .*save the workbook"),
+        (CHART.format(0).replace("7", "lots"), "sheet 'Trips', row 2: column D: .* 'lots'"),
+        (CHART.format(0).replace("7", "=1+1"), "row 2: column D: .*save the workbook"),
+        (",A,B,C\nA,-,Z,E\nB,,-,O\nC,,,-\n", "column C: expected one of A, E, I, O, U, X"),
         ("from,to,trips\nA,B,5\nB,C,2\nC,A,1\n", "a row for each pair"),
         (",A,B,C,D\nA,0,1,1,1\nB,1,0,1,1\nC,1,1,0,1\nD,1,1,1,0\n", "4 facilities do not fit"),
     ],
@@ -150,3 +151,10 @@ def test_the_example_is_what_its_script_says():
     assert plant.facility_names == tuple(TRIPS)
     assert plant.flows[0].tolist() == [[TRIPS[a].get(b, 0) for b in TRIPS] for a in TRIPS]
     assert plant.location_names[plant.fixed[0]] == "Bay B1"
+
+
+def test_ratings_that_disagree_and_pins_that_are_ignored_are_warned_of(workbook):
+    path = workbook(Distances=SITES, Near=",A,B,C\nA,-,E,U\nB,X,-,O\nC,U,O,-\n", Pins="B,L3")
+    with pytest.warns(UserWarning, match="other way round|'Pins' is left out") as said:
+        pw.QAP.read(path)
+    assert len(said) == 2

@@ -105,3 +105,9 @@ def test_indicators_match_frames_by_their_columns():
     assert pw.hypervolume(frame, pd.Series({"time": 40, "cost": 3})) == 10 + 20
     assert pw.coverage(frame, frame[["time", "cost"]]) == 1
     assert pw.epsilon(frame, frame[["time", "cost"]]) == np.float64(0)
+
+
+@pytest.mark.parametrize("cells", [("$10.5", "$12"), ("5 kg", "6 kg"), ("4%", "5%"), ("#N/A", "3")])
+def test_numbers_with_units_or_errors_do_not_pass_for_text_or_comments(files, cells):
+    with pytest.raises(ValueError, match=r"line 2: column 1 \('cost'\)"):
+        read(*files(f"cost,time\n{cells[0]},9\n{cells[1]},7\n"))

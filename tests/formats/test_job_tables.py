@@ -119,6 +119,7 @@ def test_calendar_dates_count_from_the_start(workbook, dates):
         ("Job,M1,Due\nA,1,3/4/2025\n", {"start": "2025-01-01", "unit": "d"}, "day or the month"),
         ("Job,M1,Due\nA,1,2025-02-30\n", {"start": "2025-01-01", "unit": "d"}, "is no date"),
         ("Job,Cut,Sew\nA,5 min,4\nB,6 min,3\n", {}, "'Cut'.*'5 min'"),
+        ("Job,Machine,Time\nA,a,long\nA,b,2\nB,a,3\nB,b,4\n", {}, "line 2.*'long'"),
         ("Job,Cut,Sew\nA,,4\nB,6,3\n", {}, "line 2.*'Cut'.*nothing"),
         ("Job,Cut,Sew\nA,5,4\n", {"machines": ["Cutt"]}, "did you mean 'Cut'"),
         ("job,machine,time\nA,a,1\nA,b,2\nB,b,3\nB,a,4\n", {}, "in one order"),
@@ -141,3 +142,16 @@ def test_of_several_sheets_one_must_be_chosen(workbook):
 def test_items_may_be_in_a_workbook(workbook):
     path = workbook(Notes="Ask first", Items="item,profit,weight\na,3,5\nb,4,6\ncapacity,,9")
     assert pw.Knapsack.read(path) == pw.Knapsack([3, 4], [5, 6], 9)
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "message"),
+    [
+        ("Job,Cut (min),Paint (h)\nA,5,4\n", {}, r"'Cut \(min\)' and 'Paint \(h\)' differ"),
+        ("Job,Cut,Due,Crates\nA,5,9,4\n", {}, "'Crates' is read as a machine"),
+        ("Job,Cut,Due\nA,5,2025-01-04\n", {"start": "2025-01-04 08:00", "unit": "h"}, "00:00"),
+    ],
+)
+def test_what_a_planner_may_not_mean_is_warned_of(files, text, options, message):
+    with pytest.warns(UserWarning, match=message):
+        pw.FlowShop.read(*files(text), **options)

@@ -61,7 +61,11 @@ def test_jobs_with_any_labels(files, text, saved):
         (pw.QAP.read, [DISTANCES, FLOWS[:-6]], "file1.txt, line 2: expected 3 rows"),
         (pw.QAP.read, [DISTANCES, FLOWS, "0,1\n1,0"], "file2.txt, line 1: expected 3 rows"),
         (pw.QAP.read, [DISTANCES.replace("3,0", ",0"), FLOWS], "line 3: column 2: .* nothing"),
-        (pw.QAP.read, [DISTANCES.replace("\nYard", "\nYrad"), FLOWS], "differ in 'yard', 'yrad'"),
+        (
+            pw.QAP.read,
+            [DISTANCES.replace("\nYard", "\nYrad"), FLOWS],
+            "line 1: .* has 'Yard' and lacks 'Yrad'",
+        ),
         (pw.QAP.read, [DISTANCES.replace("Dock,0,1", "Dock,0,x"), FLOWS], "line 2: column 3"),
         (pw.FlowShop.read, ["job;M1;M2\nA;1.400;2,5\nB;1;2"], "line 2: .* thousands point"),
         (pw.FlowShop.read, [FLOWS], "line 1: expected a header"),

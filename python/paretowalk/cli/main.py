@@ -1,6 +1,7 @@
 """The `paretowalk` command."""
 
 import inspect
+import re
 import sys
 import traceback
 import warnings
@@ -13,6 +14,12 @@ from paretowalk.cli import indicators, solve
 from paretowalk.cli.discovery import installed
 from paretowalk.cli.parsing import parse, spelt_out
 from paretowalk.cli.run import run_study
+
+# The readers' messages name their arguments as Python has them, and here those are flags.
+_ARGUMENT = re.compile(
+    "`(by|capacities|costs|distances|due|flows|header|jobs_in|machines|objectives|operations|profits"
+    "|scale|sheet|start|unit)`"
+)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -31,7 +38,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _say(*lines: str) -> None:
-    print(*lines, sep="\n", file=sys.stderr)
+    print(*(_ARGUMENT.sub(_as_flag, line) for line in lines), sep="\n", file=sys.stderr)
+
+
+def _as_flag(argument: re.Match[str]) -> str:
+    return "--" + argument[1].replace("_", "-")
 
 
 def _cause(error: Exception) -> str:

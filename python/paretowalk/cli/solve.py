@@ -59,7 +59,7 @@ class Options:
     out: Annotated[UseAppendAction[list[Path]], arg(metavar="FILE")] = attrs.field(factory=list)
     """.xlsx, .csv, .html for a page to choose on, or any other for moocore's layout."""
     plot: Annotated[Path | None, arg(metavar="FILE")] = None
-    """A picture: .png, .pdf, .svg or .jpg."""
+    """A picture of the front, or with --pick 1 of that plan: .png, .pdf, .svg or .jpg."""
 
 
 def main(arguments: Sequence[str], program: str) -> None:
@@ -105,9 +105,9 @@ def _solve(problem: Problem, algorithm: Algorithm, parsed: Options) -> None:
         result = solve(problem, algorithm, budget, seed=parsed.seed, threads=parsed.threads)
     except KeyboardInterrupt as interrupt:
         if so_far := getattr(interrupt, "result", None):
-            _deliver(so_far, parsed)
+            _deliver(so_far, problem, parsed)
         raise
-    _deliver(result, parsed)
+    _deliver(result, problem, parsed)
 
 
 def _check_outputs(out: Sequence[Path], plot: Path | None, inputs: Sequence[Path]) -> None:
@@ -125,7 +125,7 @@ def _check_outputs(out: Sequence[Path], plot: Path | None, inputs: Sequence[Path
             write_whole(path, b"").unlink()
 
 
-def _deliver(found: Result, parsed: Options) -> None:
+def _deliver(found: Result, problem: Problem, parsed: Options) -> None:
     out, plot = parsed.out, parsed.plot
     result = found if parsed.pick is None else found.pick(parsed.pick)
     for path in out:
@@ -137,12 +137,7 @@ def _deliver(found: Result, parsed: Options) -> None:
         for point in result.objectives.tolist():
             print(*point)
     if plot:
-        from matplotlib.figure import Figure
-
-        figure, picture = Figure(layout="constrained"), io.BytesIO()
-        result.plot(figure.add_subplot(projection="3d" if len(result.maximise) == 3 else None))
-        figure.savefig(picture, format=plot.suffix[1:].lower(), dpi=150)
-        write_whole(plot, picture.getvalue())
+        _draw(result, problem if parsed.pick == 1 and len(result) else None, plot)
     written = "".join(f"; wrote {path}" for path in (*out, plot) if path)
     picked = f"; picked {len(result)}" if parsed.pick else ""
     hint = "" if out or parsed.pick else " For the solutions, add --out front.csv."
@@ -152,6 +147,20 @@ def _deliver(found: Result, parsed: Options) -> None:
         f"{picked}{written}.{hint}",
         file=sys.stderr,
     )
+
+
+def _draw(result: Result, problem: Problem | None, path: Path) -> None:
+    """The front, or with a problem its one plan."""
+    import matplotlib
+
+    matplotlib.use("agg")
+    from matplotlib import pyplot
+
+    figure: Any = (problem.plot(result.solutions[0]) if problem else result.plot()).figure
+    picture = io.BytesIO()
+    figure.savefig(picture, format=path.suffix[1:].lower(), dpi=150)
+    pyplot.close(figure)
+    write_whole(path, picture.getvalue())
 
 
 def _print_plans(result: Result) -> None:

@@ -1,6 +1,7 @@
 """The numbers of a chart whose cells may be blank, dashed or closeness ratings."""
 
-from collections.abc import Mapping
+import functools
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import numpy as np
@@ -28,8 +29,11 @@ def flows_of(chart: Chart, scale: Mapping[str, float]) -> NDArray[Any]:
         # A relationship holds both ways, and is usually written once.
         cells = _mirrored(cells)
         for (row, column), cell in np.ndenumerate(cells):
-            if rating := RATING.fullmatch(cell):
-                cells[row, column] = _rated(chart, row, column, rating[1].upper(), scale)
+            cells[row, column] = _rated(cell, scale, functools.partial(_place, chart, row, column))
+        for row, column in np.argwhere(cells != cells.T)[:1]:
+            checks.warn(
+                f"{_place(chart, row, column)}: the pair is rated differently the other way round"
+            )
     blanks = np.argwhere(cells == "")
     if len(blanks) and chart.labels:
         checks.warn(
@@ -48,9 +52,15 @@ def is_rated(chart: Chart) -> bool:
     return sum(bool(RATING.fullmatch(cell)) for cell in cells) > sum(map(is_numeral, cells))
 
 
-def _rated(chart: Chart, row: int, column: int, letter: str, scale: Mapping[str, float]) -> str:
+def _rated(cell: str, scale: Mapping[str, float], place: Callable[[], str]) -> str:
+    if not cell or is_numeral(cell) or DASH.fullmatch(cell):
+        return cell
+    letter = (rating[1] if (rating := RATING.fullmatch(cell)) else cell).upper()
     if letter not in scale:
-        raise ValueError(f"{_place(chart, row, column)}: give {letter!r} a value in `scale`")
+        raise ValueError(
+            f"{place()}: expected one of {', '.join(scale)}, found {cell[:40]!r}; "
+            "`scale` adds others"
+        )
     # With an exponent, the point cannot be taken for a mark of thousands.
     return f"{scale[letter]:.17e}"
 

@@ -9,7 +9,16 @@ from paretowalk.formats.table import Column
 Moment = datetime.date | str
 
 _SECONDS = {"seconds": 1, "minutes": 60, "hours": 3600, "days": 86_400, "weeks": 604_800}
-_SHORT_UNITS = {"s": "seconds", "sec": "seconds", "min": "minutes", "h": "hours", "d": "days"}
+_SHORT_UNITS = {
+    "s": "seconds",
+    "sec": "seconds",
+    "min": "minutes",
+    "mins": "minutes",
+    "h": "hours",
+    "hr": "hours",
+    "hrs": "hours",
+    "d": "days",
+}
 _TIME = r"(?:[ T]+([0-9]{1,2}):([0-9]{2})(?::([0-9]{2})(?:\.[0-9]+)?)? ?([ap]m)?)?"
 _DATE = re.compile(rf"(?i)([0-9]{{1,4}})([-/.])([0-9]{{1,2}})\2([0-9]{{1,4}}){_TIME}")
 
@@ -18,12 +27,21 @@ def has_dates(column: Column) -> bool:
     return any(map(_DATE.fullmatch, column.cells))
 
 
+def _unit(word: str) -> str:
+    return _SHORT_UNITS.get(word.lower(), word.lower().removesuffix("s") + "s")
+
+
+def unit_in(name: str) -> str | None:
+    """The unit of time that a name such as "Paint (h)" states, or a name that is one."""
+    word = re.search(r"(?i)(?:^|[(\[] ?|\bin )([a-z]+) ?[)\]]?$", name)
+    is_letter_alone = word is not None and word[1] == name and len(name) == 1
+    return _unit(word[1]) if word and not is_letter_alone and _unit(word[1]) in _SECONDS else None
+
+
 def elapsed(column: Column, start: Moment, unit: str) -> list[float]:
     """A date without a time is the midnight at which that day begins."""
     origin = _origin(start)
-    name = checks.text(unit, "unit").lower()
-    name = _SHORT_UNITS.get(name, name.removesuffix("s") + "s")
-    length = _SECONDS[checks.choice(name, "unit", _SECONDS)]
+    length = _SECONDS[checks.choice(_unit(unit), "unit", _SECONDS)]
     matches = []
     for at, cell in enumerate(column.cells):
         if not (match := _DATE.fullmatch(cell)):

@@ -22,7 +22,12 @@ _OR_LIBRARY_RULE = re.compile(r"(?m)^[ \t]*\+{5}.*$")
 
 def read_flow_shop(source: Source, index: int, choices: Choices) -> Shop:
     is_chosen = any(choice is not None for choice in choices)
-    if source.tabs or is_chosen or _is_table(source):
+    if (
+        source.tabs
+        or is_chosen
+        or not re.search(r"(?m)(^|[\s,;\"])[0-9]", source.text)
+        or _is_table(source)
+    ):
         shops = [from_one_sheet(source, choices.sheet, lambda sheet: read_jobs(sheet, choices))]
     else:
         texts = _or_library_instances(source.text) or [_without_name(source.text)]

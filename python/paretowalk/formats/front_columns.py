@@ -16,6 +16,7 @@ _MOMENTS = re.compile(r"(?i)(gen|generation|iter|iteration|nfe|evaluations|evals
 _NO_OBJECTIVE = re.compile(
     r"(?i)(x|var|variable|constr|constraint)[\W_]*[0-9]+|cv|rank|crowding([\W_]*distance)?"
 )
+_REMARKS = re.compile(r"(?i)(remark|note|comment|description)s?")
 _SURE_IDENTIFIER = re.compile(r"(?i)(.*[\W_])?(id|index|idx|#)?|unnamed: [0-9]+|\.\.\.1")
 _LEAST_TELLING_ROWS = 3
 _LEAST_ROWS_AGAINST_A_NAME = 6
@@ -34,7 +35,10 @@ def set_columns(columns: Sequence[Column]) -> list[Column]:
 def objective_columns(table: Table, columns: Sequence[Column]) -> list[Column]:
     """Each doubtful one gets a warning, whether it is kept or not."""
     for column in columns:
-        if not column.is_numeric and all(column.cells) and column.names is None:
+        if column.has_spelt_numbers:
+            raise column.no_number()
+        is_repeating = all(column.cells) and column.names is None
+        if is_repeating and not column.is_numeric and not _REMARKS.fullmatch(column.name):
             table.warn(
                 f"the text in {_called(table, column)} is left out; `by` makes a set of each"
             )

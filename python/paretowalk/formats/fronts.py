@@ -79,7 +79,7 @@ def read_sets(
 
 
 def _stated_directions(text: str) -> tuple[bool, ...] | None:
-    stated = re.search(r"(?m)(^# |,)directions:((?: (?:min|max))+)$", text)
+    stated = re.search(r"(?m)(^# |,)directions:((?: (?:min|max))+)(,|$)", text)
     return tuple(word == "max" for word in stated[2].split()) if stated else None
 
 

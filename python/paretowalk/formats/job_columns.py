@@ -27,7 +27,7 @@ TIME = _word("time|duration|minutes|mins?|hours|hrs|seconds|days|processing|p|pi
 _NO_TIME = _word(
     "total|sum|weight|priority|prio|release|ready|arrival|qty|quantity|count|pcs|pieces|amount"
     "|volume|demand|size|menge|costs?|price|value|profit|revenue|penalty|year|week|date|sequence|seq"
-    "|rank|position|start|end|slack|^units|^batch$"
+    "|margin|pallets|boxes|rank|position|start|end|slack|^units|^batch$"
 )
 # A column whose middle value is this many times all the others together is hardly a machine.
 _OUTSIZED, _OUTSIZED_OF_TWO = 3, 20
@@ -51,7 +51,12 @@ def job_names(columns: Sequence[Column]) -> Column | None:
 
 
 def _is_label(column: Column, *, is_first: bool) -> bool:
-    if not any(column.cells) or DUE.search(column.name) or has_dates(column):
+    if (
+        not any(column.cells)
+        or DUE.search(column.name)
+        or has_dates(column)
+        or column.has_spelt_numbers
+    ):
         return False
     if not column.is_numeric or (column.name and IDENTIFIER.fullmatch(column.name)):
         return True
@@ -71,23 +76,24 @@ def due_dates(table: Table, columns: Sequence[Column]) -> Column | None:
     return found[0] if found else None
 
 
-def machines(table: Table, columns: Sequence[Column]) -> list[Column]:
+def machines(table: Table, columns: Sequence[Column], after_due: Sequence[Column]) -> list[Column]:
     """Those with times. Each doubtful one gets a warning, whether it is kept or not."""
     kept = []
     for column in columns:
         name = column.name
+        if column.has_spelt_numbers and not is_no_machine(name):
+            raise column.no_number()
         if not column.is_numeric:
-            if _has_spelt_times(column):
-                raise ValueError(f"{column.place(0)}: expected a number, found {column.cells[0]!r}")
-        elif name and IDENTIFIER.fullmatch(name):
             continue
-        elif is_no_machine(name):
+        if name and IDENTIFIER.fullmatch(name):
+            continue
+        if is_no_machine(name):
             _ask(table, f"{name!r} does not look like a machine, and is left out")
         else:
             kept.append(column)
     if not kept:
         raise table.error("expected a column of times for each machine; name them as `machines`")
-    for column, doubt in _doubts(table, kept):
+    for column, doubt in _doubts(table, kept, after_due):
         _ask(table, f"{column.name!r} is read as a machine, though {doubt}")
     return kept
 
@@ -96,15 +102,9 @@ def _ask(table: Table, doubt: str) -> None:
     table.warn(f"{doubt}; name the times as `machines` to be sure")
 
 
-def _has_spelt_times(column: Column) -> bool:
-    """Such as "5 min" or "0:05:00", which must not pass for remarks."""
-    spelt = re.compile(
-        r"(?i)[0-9]+([.,][0-9]+)? ?(s|sec|m|mins?|minutes|h|hrs?|hours)|[0-9]+:[0-9:]+"
-    )
-    return all(map(spelt.fullmatch, column.cells))
-
-
-def _doubts(table: Table, columns: Sequence[Column]) -> list[tuple[Column, str]]:
+def _doubts(
+    table: Table, columns: Sequence[Column], after_due: Sequence[Column]
+) -> list[tuple[Column, str]]:
     times = table.numbers(columns).astype(float)
     middles = np.median(times, axis=0)
     factor = _OUTSIZED if len(columns) > 2 else _OUTSIZED_OF_TWO
@@ -116,6 +116,8 @@ def _doubts(table: Table, columns: Sequence[Column]) -> list[tuple[Column, str]]
             continue
         if are_numbered:
             doubts.append((column, "its name is unlike those of the others"))
+        elif column in after_due and columns[0] not in after_due:
+            doubts.append((column, "the due dates stand between it and the others"))
         elif len(times) >= _LEAST_TELLING_ROWS and (np.diff(times[:, at]) == 1).all():
             doubts.append((column, "its values count up"))
         elif 0 < factor * (middles.sum() - middles[at]) < middles[at]:

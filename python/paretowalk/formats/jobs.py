@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from paretowalk import checks
 from paretowalk.formats import job_columns
-from paretowalk.formats.dates import Moment, elapsed, has_dates
+from paretowalk.formats.dates import Moment, elapsed, has_dates, unit_in
 from paretowalk.formats.job_columns import DUE, JOB, MACHINE, MACHINES
 from paretowalk.formats.operations import by_job, find_operations
 from paretowalk.formats.sheet import Sheet
@@ -71,8 +71,13 @@ def read_jobs(sheet: Sheet, choices: Choices) -> Shop:
             f"{job.name!r} has repeated or empty cells; each row is read as a job of its own"
         )
     names = tuple(each.name for each in machines)
+    _check_units(table, names, choices.unit)
+    if job and any(map(DUE.fullmatch, job.cells)):
+        table.warn(f"{job.name!r} has due dates among its jobs; if those are columns, put it first")
     notes.append(f"machines, in order: {checks.listed(names)}")
     notes.append(f"due dates: {repr(due.name) if due else 'none'}")
+    if due and has_dates(due):
+        notes.append("work goes on around the clock, and a date without a time means 00:00")
     return Shop(
         table.numbers(machines),
         _due_dates(table, due, choices) if due else None,
@@ -102,8 +107,9 @@ def _roles(table: Table, choices: Choices) -> _Roles:
         job = job or job_columns.job_names([each for each in columns if each not in machines])
     else:
         job = job or job_columns.job_names(columns)
+        after_due = columns[columns.index(due) :] if due else []
         machines = job_columns.machines(
-            table, [c for c in columns if c is not job and c is not due]
+            table, [c for c in columns if c is not job and c is not due], after_due
         )
     notes = ["a column for each job"] if is_turned else []
     if job and job.name:
@@ -142,14 +148,31 @@ def _has_jobs_in_columns(table: Table, choices: Choices) -> bool:
 def _due_dates(table: Table, due: Column, choices: Choices) -> NDArray[Any]:
     if not has_dates(due):
         if choices.start is not None:
-            raise table.error(f"`start` is for calendar dates, but {due.name!r} has none")
+            raise table.error(
+                f"`start` is for calendar dates, such as 2025-03-14, but {due.name!r} has none"
+            )
         return table.numbers([due])[:, 0]
     if choices.start is None or choices.unit is None:
         raise table.error(
-            f"{due.name!r} has calendar dates; give `start`, when the first job begins, and the "
-            "`unit` of the times, such as 'minutes'"
+            f"{due.name!r} has calendar dates; give `start`, when the first job begins, and also "
+            "`unit`, that of the times, such as 'minutes'"
         )
-    return np.array(elapsed(due, choices.start, choices.unit))
+    times = np.array(elapsed(due, choices.start, choices.unit))
+    for row in np.flatnonzero(times < 0).tolist()[:1]:
+        checks.warn(
+            f"{due.place(row)}: {due.cells[row]} is before the start; a date without a time means "
+            "00:00 on that day"
+        )
+    return times
+
+
+def _check_units(table: Table, machines: Sequence[str], unit: str | None) -> None:
+    stated = {unit_in(name): name for name in machines}
+    if unit:
+        stated.setdefault(unit_in(f"({unit})"), f"unit={unit}")
+    stated.pop(None, None)
+    if len(stated) > 1:
+        table.warn(f"{checks.listed(stated.values())} differ in their units; none is converted")
 
 
 def has_named_jobs(sheet: Sheet) -> bool:

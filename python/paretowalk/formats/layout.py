@@ -61,8 +61,14 @@ def read_layout(sources: Sequence[Source], choices: Choices) -> Layout:
         values = ", ".join(f"{letter} = {value:g}" for letter, value in scale.items())
         notes.append(f"flows: {_called(chart)}" + (f", with {values}" if is_rated(chart) else ""))
     used = {chart.sheet for chart in (distances, *flows)}
-    if unused := [sheet.name for sheet in sheets if sheet not in used]:
-        notes.append(f"left out: {checks.listed(unused)}")
+    if unused := [sheet for sheet in sheets if sheet not in used]:
+        notes.append(f"left out: {checks.listed(sheet.name for sheet in unused)}")
+    for sheet in unused:
+        if any(
+            row.cell(0) in (facilities or ()) and row.cell(1) in (distances.labels or ())
+            for row in sheet.rows
+        ):
+            checks.warn(f"{sheet.where} is left out; if it pins facilities, call it 'Fixed'")
     return Layout(
         distances_of(distances),
         matrices,
@@ -108,7 +114,8 @@ def charts_in(sheets: Sequence[Sheet], *, are_chosen: bool = False) -> list[Char
         try:
             found = find_charts(sheet)
         except ValueError as error:
-            hint = "; if it is no chart, name the sheets to use" if sheet.name else ""
+            is_other = sheet.name and "same labels" not in str(error)
+            hint = "; if it is no chart, name the sheets to use as `flows`" if is_other else ""
             raise ValueError(f"{error}{hint}") from None
         if not found and sheet.name and not are_chosen:
             checks.warn(f"{sheet.where} has no square matrix, and is left out")

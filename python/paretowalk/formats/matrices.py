@@ -143,7 +143,7 @@ def _split(sheet: Sheet, title: str, header: Row | None, rows: list[Row]) -> Ite
         part, order = rows[start : start + size], list(range(size))
         labels = [row.cells[0] for row in part] if is_labelled else across
         if labels and across and set(labels) & set(across):
-            order = order_of(across, labels, sheet.place(part[0].line))
+            order = order_of(across, labels, sheet.place((header or part[0]).line))
         yield Chart(sheet, "" if start else title, labels, part, [is_labelled + k for k in order])
 
 

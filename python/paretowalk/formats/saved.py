@@ -1,5 +1,6 @@
 """Reads back a front that `Result.save` wrote, in this release or an earlier one."""
 
+import itertools
 import json
 import re
 from collections.abc import Sequence
@@ -39,7 +40,7 @@ def read_saved(source: Source) -> NamedFront:
     rows = [row for row in sheet.rows if row.cells]
     for at, row in enumerate(rows):
         if places := find_places(row.cells):
-            stated = _DIRECTIONS.fullmatch(row.cells[-1])
+            stated = next(filter(None, map(_DIRECTIONS.fullmatch, row.cells)), None)
             maximise = _directions(stated, len(places.objectives), sheet.place(row.line))
             return _from_table(sheet, row, rows[at + 1 :], places, maximise)
     raise ValueError(
@@ -53,7 +54,8 @@ def find_places(header: Sequence[str]) -> Places | None:
 
     Objectives and variables may be called x1 too, so the lengths of the parts decide.
     """
-    names = [name.lower() for name in header if not _DIRECTIONS.fullmatch(name)]
+    named = itertools.takewhile(lambda name: not _DIRECTIONS.fullmatch(name), header)
+    names = [name.lower() for name in named]
     starts = [at for at, name in enumerate(names) if at and name == "x0"]
     runs = {start: _run_of_genes(names[start:]) for start in starts}
 

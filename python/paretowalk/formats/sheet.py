@@ -4,6 +4,7 @@ import csv
 import io
 import itertools
 import re
+import unicodedata
 import warnings
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any, NamedTuple, TypeVar
@@ -13,12 +14,15 @@ from numpy.typing import NDArray
 from paretowalk import checks
 from paretowalk.formats.numerals import as_array, canonical, is_numeral, thousands_mark
 from paretowalk.formats.text import Source
-from paretowalk.formats.workbook import Tab
+from paretowalk.formats.workbook import Tab, column_letter
 
 T = TypeVar("T")
 
-# A header may start with a column called "#", and a row with a name such as "#12".
-_COMMENT = re.compile(r'(?m)^[ \t]*#(?![,;] ?"?[^\W\d]|[0-9]+[,;] ?"?[^\W\d]).*$')
+# A header may start with a column called "#", and a row with a name such as "#12" or with an
+# error of a spreadsheet.
+_COMMENT = re.compile(
+    r'(?m)^[ \t]*#(?![,;] ?"?[^\W\d]|[0-9]+[,;] ?"?[^\W\d]|(N/A|[A-Z/0]+[!?])[,;\t]).*$'
+)
 
 
 class Row(NamedTuple):
@@ -118,7 +122,10 @@ class Sheet:
 
     def place(self, line: int, column: int | None = None) -> str:
         text = f"{self.where}, {'row' if self.name else 'line'} {line}"
-        return text if column is None else f"{text}: column {column + self._margin + 1}"
+        if column is None:
+            return text
+        number = column + self._margin + 1
+        return f"{text}: column {column_letter(number) if self.name else number}"
 
     def error(self, line: int, message: str) -> ValueError:
         return ValueError(f"{self.place(line)}: {message}")
@@ -205,6 +212,9 @@ def _separator_in(line: str) -> str:
 
 def _trimmed(cells: list[str]) -> list[str]:
     cells = [cell.strip() for cell in cells]
+    if not "".join(cells).isascii():
+        # An accent may be stored with its letter or after it.
+        cells = [unicodedata.normalize("NFC", cell) for cell in cells]
     while cells and not cells[-1]:
         cells.pop()
     return cells

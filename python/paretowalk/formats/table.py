@@ -24,6 +24,10 @@ IDENTIFIER = re.compile(
 )
 # What people and programs write where a number is missing.
 _MISSING = re.compile(r"(?i)[+-]?(nan|inf|infinity)|#?n/?a|null|none|tbd|#[a-z/0]+[!?]|=.+|\?+|-+")
+_SPELT_NUMBER = re.compile(
+    r"(?i)[-+(]?[$€£¥]? ?[-+]?[0-9]([0-9,:'\s]|\.(?![0-9]+\.))*"
+    r"([%$€£¥)]|s|sec|m|mins?|h|hrs?|kg|km|k|\s[a-z]{1,7})?"
+)
 
 
 def is_value(cell: str) -> bool:
@@ -48,6 +52,15 @@ class Column(NamedTuple):
         """One number is enough, since the other cells may be damaged."""
         filled = [cell for cell in self.cells if cell]
         return any(map(is_numeral, filled)) or (bool(filled) and all(map(is_value, filled)))
+
+    @property
+    def has_spelt_numbers(self) -> bool:
+        """Such as "5 min", "$12" or "0:05:00", which must not pass for remarks."""
+        is_code = self.name and IDENTIFIER.fullmatch(self.name)
+        return not (is_code or self.is_numeric) and all(map(_SPELT_NUMBER.fullmatch, self.cells))
+
+    def no_number(self) -> ValueError:
+        return ValueError(f"{self.place(0)}: expected a plain number, found {self.cells[0][:40]!r}")
 
     @property
     def names(self) -> tuple[str, ...] | None:
@@ -142,7 +155,10 @@ def find_header(sheet: Sheet) -> tuple[Row | None, list[Row]]:
     )
     for at in reversed(range(first)):
         if header := _as_header(rows[at], rows[at + 1 :], width, sheet):
-            return _with_row_above(header, rows[at - 1] if at else None, sheet), rows[at + 1 :]
+            above = rows[at - 1] if at else None
+            if above and _is_damaged_record(above, header, rows[at + 1 :]):
+                return above, rows[at:]
+            return _with_row_above(header, above, sheet), rows[at + 1 :]
     return None, rows[next(at for at, row in enumerate(rows) if _is_record(row, sheet)) :]
 
 
@@ -184,6 +200,13 @@ def _as_header(row: Row, below: Sequence[Row], width: int, sheet: Sheet) -> Row 
     if len(row.cells) == width - 1 and width > 2 and is_index:
         return Row(row.line, ["", *row.cells])
     return None
+
+
+def _is_damaged_record(above: Row, row: Row, below: Sequence[Row]) -> bool:
+    """A row without numbers is no header if its cells come again in their columns."""
+    cells = [(at, cell) for at, cell in enumerate(row.cells) if cell and not is_value(cell)]
+    is_repeated = any(each.cell(at) == cell for each in below for at, cell in cells)
+    return is_repeated and len(above.cells) >= len(row.cells)
 
 
 def _with_row_above(header: Row, above: Row | None, sheet: Sheet) -> Row:

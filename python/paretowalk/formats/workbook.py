@@ -97,12 +97,17 @@ def _filled(values: Tab, formulas: Tab) -> Tab:
     return values
 
 
+def column_letter(number: int) -> str:
+    from openpyxl.utils import get_column_letter
+
+    return get_column_letter(number) if number <= MOST_COLUMNS else str(number)
+
+
 def workbook_bytes(tabs: Mapping[str, Iterable[Sequence[str | float]]]) -> bytes:
     """The first row of each sheet is its header. Text is never a formula, and numbers are exact."""
     import openpyxl
     from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE, WriteOnlyCell
     from openpyxl.styles import Font
-    from openpyxl.utils import get_column_letter
 
     def cell(sheet: Any, value: str | float) -> Any:
         if isinstance(value, int) and abs(value) < 10**15:
@@ -120,7 +125,7 @@ def workbook_bytes(tabs: Mapping[str, Iterable[Sequence[str | float]]]) -> bytes
         for number, title in enumerate(header, 1):
             title.font = Font(bold=True)
             width = min(max(len(title.value or "") + 3, 13), 40)
-            sheet.column_dimensions[get_column_letter(number)].width = width
+            sheet.column_dimensions[column_letter(number)].width = width
         sheet.append(header)
         for row in rows:
             sheet.append([cell(sheet, value) for value in row])

@@ -81,7 +81,7 @@ class CustomProblem(Problem):
             "evaluate": _function(evaluate, "evaluate"),
             "objectives": names,
             "maximise": directions,
-            "constraints": checks.whole(constraints, "constraints"),
+            "constraints": _constraint_count(constraints),
             "neighbourhoods": tuple(
                 checks.choice(move, "neighbourhood", self._moves) for move in moves
             ),
@@ -253,6 +253,15 @@ def _unpickle(kind: type[CustomProblem], arguments: bytes) -> CustomProblem:
     import cloudpickle
 
     return kind(**cloudpickle.loads(arguments))
+
+
+def _constraint_count(given: Any) -> int:
+    if callable(given) or isinstance(given, Iterable):
+        raise TypeError(
+            "constraints must be a whole number: how many more columns the function returns, each "
+            "at most 0 for a feasible solution"
+        )
+    return checks.whole(given, "constraints")
 
 
 def _function(function: Any, name: str) -> Any:
