@@ -194,3 +194,11 @@ def test_a_cut_and_its_complement_are_one_point(shared):
     model, exact = maximum_cut(shared / "data")
     front = pw.solve(model, budget=pw.Budget(10**8)).objectives
     assert front == pytest.approx(exact[np.lexsort(exact.T[::-1])], abs=1e-9)
+
+
+def test_a_small_budget_is_not_spent_on_one_weighted_sum():
+    problem = pw.Knapsack.generate(50)
+    best = pw.solve(problem, budget=pw.Budget(10**7), threads=1).objectives
+    found = pw.solve(problem, budget=pw.Budget(5000)).objectives
+    volumes = [pw.hypervolume(each, 0.95 * best.min(axis=0), True) for each in (found, best)]
+    assert volumes[0] > 0.95 * volumes[1]

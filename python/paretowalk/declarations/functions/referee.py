@@ -78,6 +78,9 @@ class Referee(NamedTuple):
             )
         if array.shape != shape and (array.shape, shape[1]) != (shape[:1], 1):
             hint = "" if array.ndim == 2 and len(array) == shape[0] else self._batch_hint()
+            if not hint and array.shape[1] > shape[1]:
+                extra = array.shape[1] - len(self.objectives)
+                hint = f" If the other columns are constraints, pass constraints={extra}."
             raise ValueError(
                 f"evaluate returned shape {array.shape}, but must return {wanted}.{hint} {first}"
             )

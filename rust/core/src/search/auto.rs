@@ -23,6 +23,7 @@ const MOST_SCARCE: f64 = 1_000_000.0;
 const QUICK_NEIGHBOURHOODS: f64 = 100.0;
 const MOST_SCARCE_IF_QUICK: f64 = 200_000.0;
 const MOST_FULL_WORK: f64 = 1e9;
+const MOST_FULL_MODEL_WORK: f64 = 1e8;
 
 /// The thrifty search has stalled after this many neighbourhoods' worth of evaluations without a
 /// find, and at least the second number.
@@ -100,8 +101,9 @@ fn open_thriftily(search: &mut Search) -> Opening {
     let scarce = scarce_evaluations(search);
     let is_wanted = if problem.is_black_box() {
         budget.evaluations.is_some() || budget.seconds.is_some()
-    } else if problem.pareto_search(search.kernel).is_some() {
-        // It knows its good moves without trying them.
+    } else if has_own_search(search) && !problem.objectives()[0].is_constrained {
+        // It knows its good moves without trying them. Under constraints, though, one weighted
+        // search looks at so many compound moves that a small budget would end within it.
         false
     } else {
         budget.evaluations.is_some_and(|limit| limit as f64 <= scarce)
@@ -123,10 +125,17 @@ fn open_thriftily(search: &mut Search) -> Opening {
     Opening { evaluations: search.meter.evaluations(), screened: evolution.screened, is_final }
 }
 
+fn has_own_search(search: &Search) -> bool {
+    search.problem.pareto_search(search.kernel).is_some()
+}
+
 fn scarce_evaluations(search: &Search) -> f64 {
     let moves = f64::from(search.problem.space().move_count());
     if search.problem.is_black_box() && !search.scanner.estimates() {
         (BLACK_BOX_NEIGHBOURHOODS * moves).clamp(LEAST_SCARCE, MOST_SCARCE)
+    } else if has_own_search(search) {
+        // A model's rows are sparse, so a full evaluation grows with its size and not its moves.
+        MOST_SCARCE_IF_QUICK.min(MOST_FULL_MODEL_WORK / search.problem.space().size() as f64)
     } else {
         (QUICK_NEIGHBOURHOODS * moves).min(MOST_SCARCE_IF_QUICK).min(MOST_FULL_WORK / moves)
     }
