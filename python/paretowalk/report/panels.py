@@ -3,7 +3,7 @@
 import contextlib
 import math
 import warnings
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 import matplotlib
@@ -56,10 +56,13 @@ def grid(
     note: str,
     problems: list[str],
     draw: Callable[[Axes, str], None],
-    legend: Sequence[str] = (),
+    legend: Sequence[str] | Mapping[str, int] = (),
     solid: Collection[str] = (),
 ) -> Iterator[Drawing]:
-    """A panel for each of `problems`; the `solid` ones have three axes."""
+    """A panel for each of `problems`; the `solid` ones have three axes.
+
+    The legend's labels take the colours in turn, unless each comes with the index of its own.
+    """
     if not problems:
         return
     if len(problems) > MAX_PANELS:
@@ -77,7 +80,8 @@ def grid(
         ax.set_title(short(problem, 45))
         draw(ax, problem)
     if legend:
-        handles = [Line2D([], [], color=colour(at), ls=dash(at)) for at in range(len(legend))]
+        styles = legend.values() if isinstance(legend, Mapping) else range(len(legend))
+        handles = [Line2D([], [], color=colour(at), ls=dash(at)) for at in styles]
         labels = [short(label, 24) for label in legend]
         figure.legend(handles, labels, loc="outside upper center", ncols=3 * columns, frameon=False)
     yield Drawing(*names, note, figure)

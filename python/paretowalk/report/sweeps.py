@@ -32,13 +32,23 @@ def sweep_figures(results: ScoredRuns) -> Iterator[Drawing]:
         swept = {label for series in sweeps[name].values() for label in series.values()}
         others = [label for label in study.algorithms if label not in swept]
         comparison = Comparison(study, results.runs, metric)
+        legend = {
+            series or f"swept {name}": _style(comparison, *labels.values())
+            for series, labels in sweeps[name].items()
+        }
+        legend |= {label: _style(comparison, label) for label in others}
         yield from grid(
             (f"sweep-{stem(name)}-{metric_file(study, metric)}", title[0].upper() + title[1:]),
             "Mean and one deviation. A level line is the mean of an algorithm outside the sweep.",
             list(results.runs["problem"].unique()),
             functools.partial(_panel, comparison, name, sweeps[name], others),
-            [*(series or f"swept {name}" for series in sweeps[name]), *others],
+            legend,
         )
+
+
+def _style(comparison: Comparison, *labels: str) -> int:
+    """That of the first of these algorithms in the other figures."""
+    return list(comparison.study.algorithms).index(labels[0])
 
 
 def _places(values: list[str]) -> tuple[dict[str, float], bool]:
@@ -57,7 +67,8 @@ def _panel(
     comparison: Comparison, name: str, sweep: Sweep, others: list[str], ax: Axes, problem: str
 ) -> None:
     places, is_wide = _places(list(dict.fromkeys(v for series in sweep.values() for v in series)))
-    for index, series in enumerate(sweep.values()):
+    for series in sweep.values():
+        index = _style(comparison, *series.values())
         samples = {places[v]: comparison.sample(problem, label) for v, label in series.items()}
         shown = [
             (at, s.mean(), s.std()) for at, s in samples.items() if s.size and np.isfinite(s).all()
@@ -65,7 +76,8 @@ def _panel(
         if shown:
             x, means, deviations = np.transpose(sorted(shown))
             ax.errorbar(x, means, deviations, marker="o", ms=3, color=colour(index), ls=dash(index))
-    for index, label in enumerate(others, len(sweep)):
+    for label in others:
+        index = _style(comparison, label)
         if np.isfinite(mean := comparison.mean(problem, label)):
             ax.axhline(mean, color=colour(index), ls=dash(index), lw=1)
     if is_wide:
