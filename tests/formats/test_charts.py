@@ -32,6 +32,8 @@ def test_a_diagonal_may_be_blank_or_struck_out(files, mark):
         ",L1,L2,L3\nL1,,1,2\nL2,,,3\nL3,,,\n",
         ",L1,L2,L3\nL1,0\nL2,1,0\nL3,2,3,0\n",
         "L1,L2,L3\nL1,0,1,2\nL2,1,0,3\nL3,2,3,0\n",
+        "Site,1,2,3\nNorth,0,1,2\nEast,1,0,3\nWest,2,3,0\n",
+        "No,Site,1,2,3\n1,North,,1,2\n2,East,,,3\n3,West\n",
         "L1 L2 L3\nL1 - 1 2\nL2 1 - 3\nL3 2 3 -\n",
     ],
 )
@@ -104,6 +106,7 @@ def test_a_tour_s_costs_may_be_sheets(workbook):
         (CHART.format(0).replace("7", "lots"), "sheet 'Trips', row 2: column D: .* 'lots'"),
         (CHART.format(0).replace("7", "=1+1"), "row 2: column D: .*save the workbook"),
         (",A,B,C\nA,-,Z,E\nB,,-,O\nC,,,-\n", "column C: expected one of A, E, I, O, U, X"),
+        (",A,B,Area\nA,0,5,90\nB,2,0,50\n", "lacks 'Area'"),
         ("from,to,trips\nA,B,5\nB,C,2\nC,A,1\n", "a row for each pair"),
         (",A,B,C,D\nA,0,1,1,1\nB,1,0,1,1\nC,1,1,0,1\nD,1,1,1,0\n", "4 facilities do not fit"),
     ],

@@ -30,6 +30,9 @@ def test_a_frame_with_its_index(tmp_path, name, columns):
         '"";"V1";"V2"\n"1";1,5;4,5\n"2";3;3\n"3";4,5;1,5\n',
         '"total cost" "V2"\n"1" 1.5 4.5\n"2" 3 3\n"3" 4.5 1.5\n',
         "Unnamed: 0,id,cost,time,rank\n0,17,1.5,4.5,1\n1,4,3,3,1\n2,9,4.5,1.5,1\n",
+        "run,0,1\n1,1.5,4.5\n1,3,3\n1,4.5,1.5\n",
+        "number,cost,gini index,params_x\n0,1.5,4.5,7\n1,3,3,8\n2,4.5,1.5,2\n",
+        "Plan 1\n1.5 4.5\n3 3\n4.5 1.5\n",
         "plan,cost,note,time\n1,1.5,cheap,4.5\n2,3,,3\n3,4.5,,1.5\n",
     ],
 )

@@ -38,6 +38,8 @@ def test_one_shop_however_it_is_kept(files, workbook, text):
     [
         "job,machine,time\n1,1,7\n1,2,4\n2,1,3\n2,2,9\n3,1,6\n3,2,2\n",
         ",Job 1,Job 2,Job 3\nCutting,7,3,6\nSewing,4,9,2\n",
+        "Machine,1,2,3\n1,7,3,6\n2,4,9,2\n",
+        "Job,Start-up,End of line\n#11,7,4\nB,3,9\n#13,6,2\n",
         ",A,B,C\nM1,7,3,6\nM2,4,9,2\n",
         "Machine,M1,M2\nJ1,7,4\nJ2,3,9\nJ3,6,2\n",
         "3 2\n0 7 1 4\n0 3 1 9\n0 6 1 2\n",

@@ -15,9 +15,10 @@ _SETS = re.compile(
 _MOMENTS = re.compile(r"(?i)(gen|generation|iter|iteration|nfe|evaluations|evals)\W*")
 _NO_OBJECTIVE = re.compile(
     r"(?i)(x|var|variable|constr|constraint)[\W_]*[0-9]+|cv|rank|crowding([\W_]*distance)?"
+    r"|params_.*|(user|system)_attrs_.*"
 )
 _REMARKS = re.compile(r"(?i)(remark|note|comment|description)s?")
-_SURE_IDENTIFIER = re.compile(r"(?i)(.*[\W_])?(id|index|idx|#)?|unnamed: [0-9]+|\.\.\.1")
+_SURE_IDENTIFIER = re.compile(r"(?i)(.*[\W_])?(id|#)|index|idx||unnamed: [0-9]+|\.\.\.1")
 _LEAST_TELLING_ROWS = 3
 _LEAST_ROWS_AGAINST_A_NAME = 6
 
@@ -70,10 +71,13 @@ def _is_identifier(table: Table, column: Column) -> bool:
     name = column.name
     if not IDENTIFIER.fullmatch(name) and not (name == "X" and counts_up(column.cells)):
         return False
+    is_fractional = any(re.search(r"[.,]0*[1-9]", cell) for cell in column.cells)
+    if name and is_fractional:
+        return False
     if counts_up(column.cells) or _SURE_IDENTIFIER.fullmatch(name):
         return True
-    # "jobs" and "parts" are amounts, and an identifier is whole.
-    if name.lower().endswith("s") or any("." in cell for cell in column.cells):
+    # "jobs" and "parts" are amounts.
+    if name.lower().endswith("s"):
         return False
     _ask(table, f"{name!r} looks like an identifier, and is left out")
     return True

@@ -17,7 +17,9 @@ DUE = re.compile(
     r"(?i)(?<![a-z])(due|deadline|promise|f(ä|ae)llig|liefertermin|échéance)|^(dd|d_?j)$"
     r"|(delivery|ship|target|required|finish)[\W_]*date|(deliver|ship|need|finish)(ed)?[\W_]*by"
 )
-JOB = re.compile(r"(?i)(job|(work)?[\W_]*order|task|product|part|item|lot|auftrag)s?(?![a-z]{5})")
+JOB = re.compile(
+    r"(?i)(job|(work)?[\W_]*order|task|product|part|item|lot|auftrag|[pw]o\b)s?(?![a-z]{5})"
+)
 MACHINE = re.compile(r"(?i)(m|mc|machine|stage|op|station)[\W_]*[0-9]+")
 MACHINES = re.compile(
     r"(?i)(machine|stage|process|operation|op|step|station|resource|work[\W_]*cent(er|re))(e?s)?"
@@ -27,7 +29,7 @@ TIME = _word("time|duration|minutes|mins?|hours|hrs|seconds|days|processing|p|pi
 _NO_TIME = _word(
     "total|sum|weight|priority|prio|release|ready|arrival|qty|quantity|count|pcs|pieces|amount"
     "|volume|demand|size|menge|costs?|price|value|profit|revenue|penalty|year|week|date|sequence|seq"
-    "|margin|pallets|boxes|rank|position|start|end|slack|^units|^batch$"
+    "|margin|pallets|boxes|rank|position|^(start|end)([ _]time)?$|slack|^units|^batch$"
 )
 # A column whose middle value is this many times all the others together is hardly a machine.
 _OUTSIZED, _OUTSIZED_OF_TWO = 3, 20

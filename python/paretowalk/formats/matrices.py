@@ -43,6 +43,9 @@ def find_charts(sheet: Sheet) -> list[Chart]:
             title = " ".join(header.cells) if header else ""
             end = at + 1 + len(labels)
             charts.append(_labelled(sheet, title, row, labels, rows[at + 1 : end]))
+        elif chart := _numbered(sheet, " ".join(header.cells) if header else "", rows, at):
+            end = at + 1 + len(chart.rows)
+            charts.append(chart)
         elif _is_entries(rows, at, is_continued=header is not None):
             end = at + 1
             while end < len(rows) and _is_entries(rows, end) and not _labels_above(rows, end):
@@ -120,6 +123,28 @@ def _labelled(sheet: Sheet, title: str, header: Row, labels: list[str], rows: li
     return Chart(sheet, title or corner, names, rows, [1 + at for at in order])
 
 
+def _numbered(sheet: Sheet, title: str, rows: Sequence[Row], at: int) -> Chart | None:
+    """A textbook's chart, whose columns have only the numbers of the rows' names."""
+    cells = rows[at].cells
+    start = next((k for k, cell in enumerate(cells) if is_numeral(cell)), 0)
+    size = len(cells) - start
+    below = list(rows[at + 1 : at + 1 + size])
+    if start not in (1, 2) or size < 2 or len(below) < size or not counts_up(cells[start:]):
+        return None
+    names = [row.cell(start - 1) for row in below]
+    # In stacked charts without a header, a first row could count up too.
+    is_followed = at + 1 + size < len(rows) and _is_entries(rows, at + 1 + size)
+    is_followed = (
+        is_followed
+        and not _labels_above(rows, at + 1 + size)
+        and not counts_up(rows[at + 1 + size].cells[start:])
+    )
+    if is_followed or not all(names) or any(is_numeral(n) or DASH.fullmatch(n) for n in names):
+        return None
+    sheet.check_width(below, len(cells))
+    return Chart(sheet, title, names, below, list(range(start, len(cells))))
+
+
 def _split(sheet: Sheet, title: str, header: Row | None, rows: list[Row]) -> Iterator[Chart]:
     """Rows of entries whose header, if any, does not repeat their labels."""
     width = len(rows[0].cells)
@@ -134,6 +159,9 @@ def _split(sheet: Sheet, title: str, header: Row | None, rows: list[Row]) -> Ite
         rows = rows[1:]
     sheet.check_width(rows, width)
     if not size or len(rows) % size:
+        down = [row.cells[0] for row in rows]
+        if header and is_labelled and set(down) & set(names):
+            order_of(down, names[-size:], f"{sheet.place(header.line)}: the rows below this header")
         found = len(rows) % size if size else len(rows)
         message = f"expected {size} rows for a matrix of {size} columns, found {found}"
         raise sheet.error(rows[-1].line, message)

@@ -18,11 +18,12 @@ from paretowalk.formats.workbook import Tab, column_letter
 
 T = TypeVar("T")
 
-# A header may start with a column called "#", and a row with a name such as "#12" or with an
-# error of a spreadsheet.
-_COMMENT = re.compile(
-    r'(?m)^[ \t]*#(?![,;] ?"?[^\W\d]|[0-9]+[,;] ?"?[^\W\d]|(N/A|[A-Z/0]+[!?])[,;\t]).*$'
-)
+# No comment is a header with a column called "#", or a row that starts with a spreadsheet's error.
+_NO_COMMENT = r'[,;] ?"?[^\W\d]|(N/A|[A-Z/0]+[!?])[,;\t]'
+_COMMENT = re.compile(rf"(?m)^[ \t]*#(?!{_NO_COMMENT}).*$")
+# Where the first column names the rows, "#12" is a name.
+_NAMED_ROWS = re.compile(r'(?im)^"?(job|order|task|item|part|plan|id|name)[^,;\t\n]*[,;\t]')
+_WORDY_COMMENT = re.compile(rf"(?m)^[ \t]*#(?!{_NO_COMMENT}|[0-9]+[,;\t]).*$")
 
 
 class Row(NamedTuple):
@@ -57,7 +58,8 @@ class Sheet:
             self.separator = self._thousands = ","
             rows = [Row(number, _trimmed(cells)) for number, cells in enumerate(tab.rows, 1)]
         else:
-            rows = self._split(_COMMENT.sub("", source.text))
+            comment = _WORDY_COMMENT if _NAMED_ROWS.search(source.text) else _COMMENT
+            rows = self._split(comment.sub("", source.text))
         # A table need not start in the first column.
         self._margin = min((_indent(row.cells) for row in rows if len(row.cells) > 1), default=0)
         self.rows = [Row(line, cells[min(self._margin, len(cells) - 1) :]) for line, cells in rows]

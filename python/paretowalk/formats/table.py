@@ -15,13 +15,14 @@ from paretowalk.formats.sheet import Row, Sheet
 TOTAL = re.compile(r"(?i)\W*((grand|sub|row|column)\W*)?(totals?|sum|summe|gesamt|mean|average)\W*")
 _THINGS = (
     "job|(work|sales|production)?[ _]?order|task|item|part|product|plan|solution|point|row|line"
-    "|customer|client|lot|wo|po|auftrag"
+    "|customer|client|lot|wo|po|ticket|auftrag"
 )
 _CODES = "id|name|number|num|no|nr|index|idx|code|ref|sku|label"
 # The whole name must say so: "Order no" is an identifier, but "Order picking" is work.
 IDENTIFIER = re.compile(
     rf"(?i)(({_THINGS})s?)?[\W_]*({_CODES})?\W*|.*[\W_]({_CODES}|#)\W*|unnamed: [0-9]+|\.\.\.1"
 )
+_HEADING = re.compile(r"(?i)(machine|stage|process|operation|run|seed|set|algorithm|due)s?")
 # What people and programs write where a number is missing.
 _MISSING = re.compile(r"(?i)[+-]?(nan|inf|infinity)|#?n/?a|null|none|tbd|#[a-z/0]+[!?]|=.+|\?+|-+")
 _SPELT_NUMBER = re.compile(
@@ -171,11 +172,11 @@ def _is_footnote(rows: Sequence[Row]) -> bool:
 
 def _is_numbered_header(row: Row) -> bool:
     """Such as ",0,1", which pandas writes, or "Job,1,2,3,Due"."""
-    first, *rest = row.cells
-    numerals = [cell for cell in rest if is_value(cell)]
-    return bool(IDENTIFIER.fullmatch(first) or "/" in first or "\\" in first) and counts_up(
-        numerals
-    )
+    first, numerals = row.cells[0], [cell for cell in row.cells if is_value(cell)]
+    is_corner = IDENTIFIER.fullmatch(first) or "/" in first or "\\" in first
+    has_heading = bool(is_corner) or any(map(_HEADING.fullmatch, row.cells))
+    # "Run 1" is a title.
+    return has_heading and counts_up(numerals) and (len(numerals) > 1 or not first)
 
 
 def _is_record(row: Row, sheet: Sheet) -> bool:
