@@ -1,7 +1,7 @@
 """The usual way to a front with an exact solver: the epsilon-constraint method."""
 
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -45,6 +45,8 @@ def cp_sat(
     solver = cp_model.CpSolver()
     solver.parameters.max_time_in_seconds = seconds
     solver.parameters.num_workers = threads
+    # With few workers it would leave clauses out of its relaxation, and prove no cover optimal.
+    solver.parameters.subsolvers.extend(["max_lp"])
     if solver.solve(model) != cp_model.OPTIMAL:
         return None
     return np.array([solver.value(bit) for bit in bits])
@@ -54,30 +56,37 @@ def epsilon_front(model: pw.BinaryModel, solver: Solver, seconds: float) -> NDAr
     """The points that it proves efficient in the time, on a linear model of whole numbers.
 
     The other objectives are bounded, and break ties on the first, so each solve gives one point.
-    With more than two, each point splits its box, as in Klamroth, Lacour and Vanderpooten, "On the
-    representation of the search region in multi-objective optimization" (2015).
+    With more than two, each point splits the box of bounds in which it was found. A box needs no
+    solve if a larger one was empty, or gave a point that lies in it.
     """
     losses = model.linear * np.where(model.maximise, -1, 1)[:, np.newaxis]
     others = losses[1:].sum(axis=0)
     costs = (abs(others).sum() + 1) * losses[0] + others
     deadline, solutions = time.monotonic() + seconds, []
     boxes = [np.full(len(losses) - 1, _FAR)]
+    answers: list[tuple[NDArray[Any], NDArray[Any] | None]] = []
     while boxes and (left := deadline - time.monotonic()) > 0:
         box = boxes.pop(0)
-        solution = solver(costs, [*model.constraints, LinearConstraint(losses[1:], ub=box)], left)
-        if solution is not None:
-            solutions.append(solution)
-            boxes = list(_split([box, *boxes], losses[1:] @ solution))
+        known = [point for wider, point in answers if _settles(wider, point, box)]
+        if not known:
+            rows = [*model.constraints, LinearConstraint(losses[1:], ub=box)]
+            solution = solver(costs, rows, left)
+            solutions += [] if solution is None else [solution]
+            known = [None if solution is None else losses[1:] @ solution]
+            answers.append((box, known[0]))
+        if known[0] is not None:
+            boxes = _with_parts(boxes, box, known[0])
     return np.unique(model.evaluate(np.reshape(solutions, (-1, model.size))), axis=0)
 
 
-def _split(boxes: list[NDArray[Any]], point: NDArray[Any]) -> Iterator[NDArray[Any]]:
-    """The boxes without what the point covers, and without any that lies in another."""
-    parts = []
-    for box in boxes:
-        if (point <= box).all():
-            parts += [np.where(axis, point - 1, box) for axis in np.eye(len(point), dtype=bool)]
-        else:
-            parts.append(box)
-    corners = np.unique(parts, axis=0)
-    yield from corners[pw.is_nondominated(corners, maximise=True)]
+def _settles(wider: NDArray[Any], point: NDArray[Any] | None, box: NDArray[Any]) -> bool:
+    return bool((box <= wider).all() and (point is None or (point <= box).all()))
+
+
+def _with_parts(
+    boxes: list[NDArray[Any]], box: NDArray[Any], point: NDArray[Any]
+) -> list[NDArray[Any]]:
+    """Adds what the point leaves of its box, and drops any box that lies in another."""
+    parts = np.where(np.eye(len(point), dtype=bool), point - 1, box)
+    corners = np.array([*boxes, *parts])
+    return list(corners[pw.is_nondominated(corners, maximise=True)])
