@@ -51,6 +51,11 @@ def as_names(labels: Labels) -> Labels:
     return labels
 
 
+def unique_names(names: Sequence[str] | None) -> Labels:
+    """The names, unless one is empty or repeated."""
+    return tuple(names) if names and all(names) and len(set(names)) == len(names) else None
+
+
 def _is_default(labels: Sequence[str]) -> bool:
     return all(label == str(at) for at, label in enumerate(labels))
 

@@ -18,7 +18,8 @@ from paretowalk.declarations.recorded import Points
 from paretowalk.declarations.search import BudgetSpent, Search
 from paretowalk.declarations.study import RUN_COLUMNS
 from paretowalk.execution.config import OwnRun, Settings, Setup, config
-from paretowalk.execution.result import Result, from_outcome
+from paretowalk.execution.result import Result, as_recorded, from_outcome
+from paretowalk.formats.naming import NamedFront, Naming
 from paretowalk.indicators import is_nondominated
 
 Typed = Callable[[NDArray[Any]], NDArray[Any]]
@@ -93,14 +94,6 @@ def recorded_result(problem: Problem, points: Points) -> Result:
     front = (
         np.unique(values[is_nondominated(values, problem.maximise)], axis=0) if points else values
     )
-    return Result(
-        objectives=front,
-        solutions=np.zeros((len(front), 0), dtype=np.int64),
-        evaluations=0,
-        seconds=0.0,
-        stop_reason="recorded",
-        stats={},
-        trace=(),
-        objective_names=problem.objective_names,
-        maximise=problem.maximise,
-    )
+    solutions = np.zeros((len(front), 0), dtype=np.int64)
+    names, maximise = problem.objective_names, problem.maximise
+    return as_recorded(NamedFront(names, maximise, front, solutions, Naming()))

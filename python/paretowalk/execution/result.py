@@ -188,7 +188,11 @@ def read_result(path: str | os.PathLike[str]) -> Result:
 
     A file has no evaluations, times or counters. One without directions is read as minimised.
     """
-    front = read_saved(read_source(path))
+    return as_recorded(read_saved(read_source(path)))
+
+
+def as_recorded(front: NamedFront) -> Result:
+    """A front from outside, which has no evaluations, times or counters."""
     return Result(
         objectives=front.objectives,
         solutions=front.solutions,

@@ -11,6 +11,7 @@ from paretowalk import checks
 from paretowalk.formats.numerals import is_numeral
 from paretowalk.formats.sheet import Row, Sheet
 from paretowalk.formats.table import TOTAL
+from paretowalk.labels import unique_names
 
 _LIMITS = "capacity|capacities|limits?|budgets?"
 _CAPACITY = re.compile(rf"(?i)\W*({_LIMITS})\W*")
@@ -80,8 +81,7 @@ def read_items(
         "constraint_names": tuple(names[at] for at in limits),
     }
     for at in labels:
-        cells = tuple(row.cell(at) for row in rows)
-        if all(cells) and len(set(cells)) == len(cells):
+        if cells := unique_names([row.cell(at) for row in rows]):
             found.setdefault("variable_names", cells)
     notes = [f"sheet: {sheet.name!r}"] if sheet.name else []
     notes.append("limits: " + ", ".join(f"{names[at]!r} {limit}" for at, limit in limits.items()))

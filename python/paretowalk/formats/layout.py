@@ -12,7 +12,7 @@ from paretowalk.formats.charts import CLOSENESS, distances_of, flows_of, is_rate
 from paretowalk.formats.matrices import Chart, find_charts, has_labelled_chart
 from paretowalk.formats.sheet import Sheet, named_sheet, sheets_of
 from paretowalk.formats.text import Source
-from paretowalk.labels import order_of
+from paretowalk.labels import order_of, unique_names
 
 _DISTANCES = re.compile(r"(?i)(?<![a-z])(dist(an[cz]\w*|s)?|entfernung\w*)(?![a-z])")
 _FIXED = re.compile(r"(?i)fixed\b")
@@ -74,7 +74,7 @@ def read_layout(sources: Sequence[Source], choices: Choices) -> Layout:
         matrices,
         objective_names(flows),
         facilities,
-        _unique(distances.labels),
+        unique_names(distances.labels),
         _fixed(fixing, facilities),
         tuple(notes),
     )
@@ -93,12 +93,12 @@ def aligned(
             order_of(chart.labels, labels, chart.where) if chart.labels and labels else range(size)
         )
         matrices.append(read(chart)[np.ix_(order, order)])
-    return np.array(matrices), _unique(labels)
+    return np.array(matrices), unique_names(labels)
 
 
 def objective_names(charts: Sequence[Chart]) -> Names:
     """Those of the sheets, if each chart has its own."""
-    return _unique([chart.sheet.name for chart in charts])
+    return unique_names([chart.sheet.name for chart in charts])
 
 
 def has_charts(source: Source) -> bool:
@@ -171,10 +171,6 @@ def _title(chart: Chart, charts: Sequence[Chart]) -> str:
 
 def _called(chart: Chart) -> str:
     return f"sheet {chart.sheet.name!r}" if chart.sheet.name else chart.where
-
-
-def _unique(names: Sequence[str] | None) -> Names:
-    return tuple(names) if names and all(names) and len(set(names)) == len(names) else None
 
 
 def _fixed(sheets: Sequence[Sheet], facilities: Names) -> dict[str, str]:

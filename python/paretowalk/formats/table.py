@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from paretowalk import checks
 from paretowalk.formats.numerals import is_numeral
 from paretowalk.formats.sheet import Row, Sheet
+from paretowalk.labels import unique_names
 
 TOTAL = re.compile(r"(?i)\W*((grand|sub|row|column)\W*)?(totals?|sum|summe|gesamt|mean|average)\W*")
 _THINGS = (
@@ -66,8 +67,7 @@ class Column(NamedTuple):
     @property
     def names(self) -> tuple[str, ...] | None:
         """The cells, if each row has one of its own."""
-        is_unique = all(self.cells) and len(set(self.cells)) == len(self.cells)
-        return tuple(self.cells) if is_unique else None
+        return unique_names(self.cells)
 
 
 class Table:
